@@ -1,0 +1,15 @@
+graph [
+  name "valley"
+  node [ id 0 label "mill" x 0 y 0 ]
+  node [ id 1 label "ford" x 10 y 1 ]
+  node [ id 2 label "quarry" x 4 y 9 ]
+  node [ id 3 label "farm" x 14 y 10 ]
+  node [ id 4 label "harbour" x 20 y 2 ]
+  edge [ source 0 target 1 km 11.2 ]
+  edge [ source 0 target 2 km 11.4 ]
+  edge [ source 1 target 2 km 11.5 ]
+  edge [ source 1 target 3 km 10.4 ]
+  edge [ source 1 target 4 km 10.7 ]
+  edge [ source 2 target 3 km 12.9 ]
+  edge [ source 3 target 4 km 10.6 ]
+]
