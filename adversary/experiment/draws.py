@@ -12,7 +12,7 @@ from algorithms.mst.steps import Graph
 from algorithms.protocol import Moves
 from algorithms.state import State
 from explorable.board import Board
-from explorable.formats.network import Network
+from explorable.formats.networks.network import Network
 from explorable.generators.uncertainty import NETWORK_WIDTH, surround
 from explorable.spanning import kruskal, ranks, unbeaten
 

@@ -14,8 +14,8 @@ from adversary.executors import Executor, Failure
 from adversary.experiment.draws import ALGORITHMS, Batch, Draw, Setup, contenders, play_batch
 from adversary.sampling import mean_and_margin
 from explorable.errors import ExplorableError, InputError
-from explorable.formats.network import Network, distance
-from explorable.formats.network_files import read_network
+from explorable.formats.networks import read_network
+from explorable.formats.networks.network import Network, distance
 from explorable.generators.uncertainty import MODELS
 from explorable.numbers import Limit, ratio
 

@@ -7,7 +7,7 @@ from explorable.board import Board
 from explorable.errors import InputError, LimitError
 from explorable.formats.csv_file import csv_text, parse_csv
 from explorable.formats.json_file import json_text, parse_json
-from explorable.formats.network_files import file_kind
+from explorable.formats.networks import file_kind
 from explorable.formats.schema import check_size, complete_edges, describe, from_dict
 from explorable.formats.spelling import as_decimal
 from explorable.formats.text import MAX_BYTES, FilePath, naming, read_text

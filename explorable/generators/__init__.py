@@ -10,7 +10,7 @@ from typing import Any
 from explorable.board import Board, Scenario
 from explorable.elements import Vertex
 from explorable.errors import InputError, LimitError, suggest
-from explorable.formats.network_files import read_network
+from explorable.formats.networks import read_network
 from explorable.formats.schema import MAX_EDGES, check_size
 from explorable.formats.text import FilePath, naming
 from explorable.generators import families

@@ -9,7 +9,7 @@ from random import Random
 from typing import TypeAlias
 
 from explorable.errors import InputError
-from explorable.formats.network import Network, distance
+from explorable.formats.networks.network import Network, distance
 from explorable.formats.schema import check_size
 from explorable.spanning import kruskal
 

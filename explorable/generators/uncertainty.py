@@ -8,7 +8,7 @@ from random import Random
 from explorable.board import Board
 from explorable.elements import ONE, Edge, Vertex
 from explorable.errors import InputError, suggest
-from explorable.formats.network import Network, rounded
+from explorable.formats.networks.network import Network, rounded
 from explorable.numbers import Point, number, point
 from explorable.regions import Box, Disk, Polygon, Region
 

@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 from explorable import InputError, LimitError, generate
-from explorable.formats.network_files import read_network
+from explorable.formats.networks import read_network
 
 
 @pytest.fixture

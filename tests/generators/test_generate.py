@@ -9,7 +9,7 @@ import networkx as nx
 import pytest
 
 from explorable import generate, load, opt, to_networkx
-from explorable.formats.network import Network
+from explorable.formats.networks.network import Network
 from explorable.generators import families
 from explorable.generators.shapes import SHAPES, random_network
 from explorable.generators.uncertainty import surround

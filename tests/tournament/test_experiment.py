@@ -11,7 +11,7 @@ from adversary.experiment.table import GRAPHS, VARIANTS, _read
 from adversary.sampling import mean_and_margin
 from algorithms import built_in, expected_cost
 from explorable import Board, Edge
-from explorable.formats.network_files import read_network
+from explorable.formats.networks import read_network
 from explorable.generators.uncertainty import MODELS, surround
 
 

@@ -9,7 +9,7 @@ from itertools import combinations
 from typing import TypeAlias
 
 from explorable.errors import InputError, suggest
-from explorable.formats.network import Network
+from explorable.formats.networks.network import Network
 from explorable.formats.notation import Notation
 from explorable.formats.schema import check_size
 from explorable.formats.text import naming

@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from explorable.errors import InputError
-from explorable.formats.network import Network, distance, rounded
+from explorable.formats.networks.network import Network, distance, rounded
 from explorable.formats.notation import Notation
 from explorable.formats.schema import check_size
 from explorable.formats.text import naming, note

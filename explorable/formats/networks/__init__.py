@@ -8,11 +8,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from explorable.errors import InputError, LimitError, suggest
-from explorable.formats.attributes import network_of
 from explorable.formats.json_file import MAX_DEPTH, parse_json
-from explorable.formats.network import Network
+from explorable.formats.networks.attributes import network_of
+from explorable.formats.networks.network import Network
+from explorable.formats.networks.tsplib import parse_tsplib
 from explorable.formats.text import FilePath, naming, note, read_text
-from explorable.formats.tsplib import parse_tsplib
 
 if TYPE_CHECKING:
     import networkx as nx
