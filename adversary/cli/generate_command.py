@@ -16,7 +16,12 @@ def command(
     kind: Annotated[str | None, Argument(metavar="KIND", help=f"One of: {', '.join(KINDS)}.")] = None,
     source: Annotated[
         str | None,
-        Option("--from", metavar="FILE", help="A TSPLIB, GraphML, GML or CSV network, or topohub:sndlib/polska."),
+        Option(
+            "--from",
+            metavar="FILE",
+            help="A network: a list of edges, GraphML, GML, GEXF, node-link JSON, TSPLIB, Matrix Market, DIMACS, "
+            "SteinLib, PACE, SNDlib, graph6 or sparse6; or topohub:sndlib/polska.",
+        ),
     ] = None,
     seed: Annotated[int, Option(help="The same seed gives the same board.")] = 0,
     problem: Annotated[str | None, Option(help="mst, vertex-mst, star or camera.")] = None,
@@ -34,10 +39,14 @@ def command(
     max_cost: Annotated[int, Option(help="Query costs are random whole numbers from 1 to this.")] = 1,
     scenarios: Annotated[int, Option(help="Also list this many random scenarios.")] = 0,
     weight: Annotated[
-        str | None, Option(help="The network's edge attribute to read, or euclidean or great-circle.")
+        str | None, Option(help="The network's edge attribute to read, or euclidean, great-circle or random.")
     ] = None,
-    prune: Annotated[bool, Option("--prune", help="Keep only the network's largest part, without loops.")] = False,
+    cost: Annotated[str | None, Option(help="The network's attribute with the query costs (cost), or none.")] = None,
+    prune: Annotated[
+        bool, Option("--prune", help="Keep only the network's largest part, without loops or unplaced vertices.")
+    ] = False,
     encoding: Annotated[str | None, Option(help="The network file's code page, such as cp1251.")] = None,
+    graph: Annotated[int | None, Option(help="Which of the file's graphs to read, from 1.")] = None,
     as_json: AsJson = False,
 ) -> None:
     """Make a board with true values: of a built-in kind, or around a real network."""
@@ -61,6 +70,8 @@ def command(
         weight=weight,
         prune=prune,
         encoding=encoding,
+        graph=graph,
+        cost=cost,
     )
     save(board, out)
     sizes = {"vertices": len(board.nodes), "edges": len(board.edges), "elements": len(board.game.costs)}

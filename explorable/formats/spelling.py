@@ -1,5 +1,6 @@
 """How numbers are written in files, and the other words that people use for the format's keys."""
 
+import re
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
@@ -23,6 +24,11 @@ SYNONYMS = {word: key for key, words in _OTHER_WORDS.items() for word in (key, *
 
 _EXACT_AS_FLOAT = 2**53
 _TOO_LONG = 10**MAX_DIGITS
+
+
+def bare_word(heading: str) -> str:
+    """A column's or an attribute's name in lower case, without spacing and without a unit in brackets."""
+    return re.sub(r"[\s_.#-]|\(.*\)|\[.*\]", "", heading[:100]).lower()
 
 
 def as_fraction(value: Limit) -> int | str:

@@ -2,6 +2,7 @@
 
 import csv
 import re
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
@@ -10,11 +11,11 @@ from itertools import chain, islice
 
 from explorable.errors import InputError, LimitError
 from explorable.formats.schema import MAX_EDGES
-from explorable.formats.spelling import SYNONYMS
+from explorable.formats.spelling import SYNONYMS, bare_word
 from explorable.formats.text import note
 
-_DELIMITERS = ",;\t| "
-_MAX_TITLE_ROWS = 50
+DELIMITERS = ",;\t| "
+MAX_TITLE_ROWS = 50
 WHOLE_DECIMAL = re.compile(r"(\d+)[.,]0+")
 _END = "\0"  # a last line of its own, unless an open quote swallows it
 
@@ -36,20 +37,25 @@ class Table:
 
 def read_table(text: str) -> Table:
     """The rows below the first one that names two ends of an edge. Titles, comments and empty rows are passed over."""
-    found = [(*row, delimiter) for delimiter in _DELIMITERS if (row := _header(text, delimiter))]
+    found = [(*row, delimiter) for delimiter in DELIMITERS if (row := _header(text, delimiter))]
     if not found:
         raise InputError(
             "has no header row: expected the columns u, v, lower and upper (or source, target, L and U), "
             f"but the file begins {text.strip().partition(chr(10))[0][:60]!r}"
         )
     start, header, delimiter = min(found, key=lambda each: (each[2] == " ", each[0]))
-    keys, rows = _keys(header), []
+    return table_under(text, start, header, _keys(header), delimiter)
+
+
+def table_under(text: str, start: int, header: list[str], keys: list[str], delimiter: str) -> Table:
+    """The rows below the header in line ``start``, whose columns have these keys."""
+    rows, named = [], len(list(filter(None, keys)))
     for key, count in Counter(filter(None, keys)).items():
         if count > 1:
             first, second = [cell for cell, meaning in zip(header, keys, strict=True) if meaning == key][:2]
             raise InputError(f"line {start}: the columns {first!r} and {second!r} both mean {key}")
-    for line, cells in _rows(text, delimiter):
-        if line < start and _has_numbers(cells) and len(list(filter(None, cells))) >= len(list(filter(None, keys))):
+    for line, cells in rows_of(text, delimiter):
+        if line < start and cells[0] not in ("#", "%") and _has_numbers(cells) and sum(map(bool, cells)) >= named:
             raise InputError(f"line {line}: looks like an edge, but stands above the header in line {start}")
         if line <= start or cells == header:
             continue
@@ -66,7 +72,7 @@ def read_table(text: str) -> Table:
             "delete the line, or put an apostrophe before the #"
         )
     _check_columns(keys, rows, delimiter)
-    _check_ends(keys, rows)
+    check_ends(keys, rows)
     return Table(keys, rows, delimiter)
 
 
@@ -74,7 +80,7 @@ def _has_numbers(cells: list[str]) -> bool:
     return sum(bool(re.fullmatch(r"[+-]?(inf|[.,]?\d[\d.,/e+-]*)", cell)) for cell in cells) > 1
 
 
-def _rows(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+def rows_of(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
     lines = (match[0].strip() if delimiter == " " else match[0] for match in re.finditer(r".*\n?", text))
     reader, line = csv.reader(chain(lines, [_END]), delimiter=delimiter, skipinitialspace=True), 1
     try:
@@ -93,7 +99,7 @@ def _rows(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
 
 def _header(text: str, delimiter: str) -> tuple[int, list[str]] | None:
     with suppress(InputError):
-        for line, cells in islice(_rows(text, delimiter), _MAX_TITLE_ROWS):
+        for line, cells in islice(rows_of(text, delimiter), MAX_TITLE_ROWS):
             keys = set(_keys(cells))
             if keys >= {"u", "v"} and (delimiter != " " or keys & {"lower", "weight"}):
                 return line, cells
@@ -102,7 +108,7 @@ def _header(text: str, delimiter: str) -> tuple[int, list[str]] | None:
 
 def _keys(header: list[str]) -> list[str]:
     """The key of each column. ``U`` is the upper limit and ``u`` an end, unless the other columns say otherwise."""
-    words = [re.sub(r"[\s_.#-]|\(.*\)|\[.*\]", "", cell[:100]).lower() for cell in header]
+    words = list(map(bare_word, header))
     keys = [SYNONYMS.get(word, cell if ":" in cell else cell.lower()) for word, cell in zip(words, header, strict=True)]
     letters = [index for index, word in enumerate(words) if word == "u"]
     if keys.count("u") == 2 and "upper" not in keys and "lower" in keys and letters:
@@ -120,13 +126,13 @@ def _check_columns(keys: list[str], rows: list[tuple[int, list[str]]], delimiter
     numbered = not keys[0] and all(cells[0].isdecimal() for _, cells in rows)
     unnamed = [index for index, key in enumerate(keys) if not key][numbered:]
     for line, cells in rows:
-        for cell in [cells[index] for index in unnamed if index < len(cells)] + cells[len(keys) :]:
+        for cell in [cells[index] for index in unnamed[: bisect_left(unnamed, len(cells))]] + cells[len(keys) :]:
             if cell:
                 hint = "; with decimal commas, separate the fields by semicolons" * (delimiter == ",")
                 raise InputError(f"line {line}: the field {cell[:40]!r} is under no column of the header{hint}")
 
 
-def _check_ends(keys: list[str], rows: list[tuple[int, list[str]]]) -> None:
+def check_ends(keys: list[str], rows: list[tuple[int, list[str]]]) -> None:
     """Refuse the vertices 1 and 1.0 in one table, which is what a column turned into floats leaves."""
     ends = keys.index("u"), keys.index("v")
     lines = {cells[index]: line for line, cells in reversed(rows) for index in ends if index < len(cells)}

@@ -1,12 +1,17 @@
 """Reading a user's file as text, whichever editor or spreadsheet saved it."""
 
+import bz2
 import codecs
+import gzip
+import io
 import logging
+import lzma
 import os
 import re
-from collections.abc import Iterator
+import zlib
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from explorable.errors import InputError, LimitError
 
@@ -25,6 +30,13 @@ _NOT_TEXT = {
     b"PK\x03\x04": "is a zip archive or a workbook; unpack it, or save the sheet as CSV",
     b"\xd0\xcf\x11\xe0": "is an Excel workbook; save the sheet as CSV",
     b"\x1f\x8b": "is compressed; unpack it with gunzip",
+    b"MATLAB 5.0 MAT": "is a MATLAB file, which is not read; save a matrix in Matrix Market format",
+    b"\x28\xb5\x2f\xfd": "is compressed; unpack it with unzstd",
+}
+_COMPRESSED: dict[bytes, Callable[[io.BytesIO], Any]] = {
+    rb"\x1f\x8b": gzip.open,
+    rb"BZh\d1AY&SY": bz2.open,
+    rb"\xfd7zXZ": lzma.open,
 }
 _DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding=[\"']([\w.-]+)")
 _WINDOWS_1252 = {byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 160)}
@@ -44,10 +56,17 @@ def note(message: str) -> None:
     logging.getLogger("explorable").warning("note: %s", message)
 
 
-def read_text(path: FilePath, max_bytes: int = MAX_BYTES, *, encoding: str | None = None) -> str:
-    """The text of a file, without a byte-order mark and with ``\\n`` ending each line."""
+def read_text(path: FilePath, max_bytes: int = MAX_BYTES, *, encoding: str | None = None, unpack: bool = False) -> str:
+    """The text of a file, without a byte-order mark and with ``\\n`` ending each line.
+
+    With ``unpack``, the file may be compressed by gzip, bzip2 or xz.
+    """
     with naming(path):
         data = _read_bytes(path, max_bytes)
+        if unpack:
+            data = _unpacked(data, max_bytes)
+        if data[257:263] in (b"ustar\0", b"ustar ") and b"\0" in data[:257]:
+            raise InputError("is a tar archive; unpack it, and give one of its files")
         for start, cause in _NOT_TEXT.items():
             if data.startswith(start):
                 raise InputError(cause)
@@ -68,6 +87,20 @@ def _read_bytes(path: FilePath, max_bytes: int) -> bytes:
         raise InputError(f"cannot be read: {error.strerror}") from None
     if max(size, len(data)) > max_bytes:
         raise LimitError(f"is larger than the limit of {max_bytes:,} bytes")
+    return data
+
+
+def _unpacked(data: bytes, max_bytes: int) -> bytes:
+    opener = next((opener for start, opener in _COMPRESSED.items() if re.match(start, data)), None)
+    if opener is None:
+        return data
+    try:
+        with opener(io.BytesIO(data)) as file:
+            data = file.read(max_bytes + 1)
+    except (OSError, EOFError, zlib.error, lzma.LZMAError):
+        raise InputError("is compressed, but damaged or cut short") from None
+    if len(data) > max_bytes:
+        raise LimitError(f"is larger than the limit of {max_bytes:,} bytes when unpacked")
     return data
 
 

@@ -10,11 +10,11 @@ from typing import Any
 from explorable.board import Board, Scenario
 from explorable.elements import Vertex
 from explorable.errors import InputError, LimitError, suggest
-from explorable.formats.networks import read_network
+from explorable.formats.networks import NO_COST, read_network
 from explorable.formats.schema import MAX_EDGES, check_size
-from explorable.formats.text import FilePath, naming
+from explorable.formats.text import FilePath, naming, note
 from explorable.generators import families
-from explorable.generators.shapes import SHAPES, random_network, sizes
+from explorable.generators.shapes import SHAPES, random_network, random_weights, sizes
 from explorable.generators.uncertainty import NETWORK_WIDTH, draw_cost, surround
 from explorable.problems import PROBLEMS
 
@@ -47,6 +47,8 @@ def generate(
     weight: str | None = None,
     prune: bool = False,
     encoding: str | None = None,
+    graph: int | None = None,
+    cost: str | None = None,
 ) -> Board:
     """A board of a built-in kind, or around the network in ``source``. docs/generate.md describes each argument."""
     if (kind is None) == (source is None):
@@ -58,7 +60,14 @@ def generate(
         raise InputError("max-cost: must be at least 1" if max_cost < 1 else "scenarios: must not be negative")
     rng = Random(str(seed))  # as integers, the seeds 1 and -1 would give the same board
     if source is None:
-        _refuse("only a network (--from) takes it", weight=weight, prune=prune or None, encoding=encoding)
+        _refuse(
+            "only a network (--from) takes it",
+            weight=weight,
+            prune=prune or None,
+            encoding=encoding,
+            graph=graph,
+            cost=cost,
+        )
     if kind in _FAMILIES:
         _refuse(f"{kind} has fixed sets", width=width, model=model, region=region)
         return _with_scenarios(_family(kind, rng, problem, vertices, edges, rule, max_cost), rng, scenarios)
@@ -72,7 +81,21 @@ def generate(
     joints: set[str] = set()
     if source is not None:
         _refuse("the network has its own size", vertices=vertices, edges=edges)
-        network = read_network(source, weight, planar=planar, prune=prune, encoding=encoding)
+        if max_cost > 1:
+            _refuse("--max-cost draws the costs", cost=cost)
+        network = read_network(
+            source,
+            weight,
+            planar=planar,
+            prune=prune,
+            encoding=encoding,
+            graph=graph,
+            cost=NO_COST if max_cost > 1 else cost,
+            queried="vertices" if planar or problem == "camera" else "edges",
+        )
+        if not planar and not network.weights:
+            note(f"{'' if weight else 'the network has no weights, so '}the weights are random, between 10 and 20")
+            network = replace(network, weights=random_weights(rng, len(network.ends)))
     else:
         network = random_network(str(kind), rng, vertices, edges, problem == "star")
         if kind == "cactus" and len(network.ends) >= len(network.nodes):  # cycles share only known vertices

@@ -27,13 +27,15 @@ def random_network(shape: str, rng: Random, vertices: int | None, edges: int | N
     n, m = sizes(shape, vertices, edges, star)
     points, pairs = _dense(rng, n, m) if star and shape == "random" else SHAPES[shape](rng, n, m)
     at = [(Fraction(round(100 * z.real), 100), Fraction(round(100 * z.imag), 100)) for z in points]
-    if shape == "geometric":
-        weights = [distance(at[u], at[v]) for u, v in pairs]
-    else:
-        weights = [Fraction(rng.randint(1000, 2000), 100) for _ in pairs]
+    weights = [distance(at[u], at[v]) for u, v in pairs] if shape == "geometric" else random_weights(rng, len(pairs))
     names = [f"v{index}" for index in range(n)]
     ends = [(names[u], names[v]) for u, v in pairs]
     return Network(f"{shape}-{m}", names, ends, weights, dict(zip(names, at, strict=True)))
+
+
+def random_weights(rng: Random, count: int) -> list[Fraction]:
+    """Uniform between 10 and 20, with two decimals."""
+    return [Fraction(rng.randint(1000, 2000), 100) for _ in range(count)]
 
 
 def sizes(shape: str, vertices: int | None, edges: int | None, star: bool = False) -> tuple[int, int]:

@@ -59,11 +59,13 @@ def surround(
             else:
                 s, t = _offset(rng, region, model)
                 around = _shape(region, at[0] - s * side, at[1] - t * side, side)
-                vertices.append(Vertex(name, around, draw_cost(rng, max_cost), at))
+                vertices.append(Vertex(name, around, network.vertex_costs.get(name) or draw_cost(rng, max_cost), at))
     else:
         edges = _intervals(network, rng, width, model, 1 if problem == "camera" else max_cost)
         if problem == "camera":
-            vertices = [Vertex(name, cost=draw_cost(rng, max_cost)) for name in network.nodes]
+            vertices = [
+                Vertex(name, cost=network.vertex_costs.get(name) or draw_cost(rng, max_cost)) for name in network.nodes
+            ]
     return Board(tuple(edges), problem, tuple(vertices), rule, name=network.name)
 
 
@@ -78,7 +80,8 @@ def _intervals(network: Network, rng: Random, width: Fraction, model: str, max_c
         centre, step = weight.numerator * unit, abs(weight.numerator) * width.numerator
         lower = Fraction(centre - below * step, weight.denominator * unit)
         upper = Fraction(centre + (_STEPS - below) * step, weight.denominator * unit)
-        edges.append(Edge(f"e{index}", u, v, lower, upper, draw_cost(rng, max_cost), weight))
+        cost = network.costs[index] if network.costs else draw_cost(rng, max_cost)
+        edges.append(Edge(f"e{index}", u, v, lower, upper, cost, weight))
     return edges
 
 

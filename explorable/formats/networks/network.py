@@ -12,18 +12,20 @@ from explorable.union_find import UnionFind
 
 @dataclass(frozen=True)
 class Network:
-    """``weights`` has one number for each pair in ``ends``. It or ``positions`` is empty if it was not asked for."""
+    """``weights`` and ``costs`` have one number for each pair in ``ends``. What was not given or asked for is empty."""
 
     name: str
     nodes: Sequence[str]
     ends: Sequence[tuple[str, str]]
     weights: Sequence[Fraction] = ()
     positions: Mapping[str, Point] = field(default_factory=dict)
+    costs: Sequence[Fraction] = ()
+    vertex_costs: Mapping[str, Fraction] = field(default_factory=dict)
 
     def keeping(self, edges: Sequence[int]) -> "Network":
         """The same vertices, with only the edges at these indices."""
-        weights = [self.weights[edge] for edge in edges] if self.weights else ()
-        return replace(self, ends=[self.ends[edge] for edge in edges], weights=weights)
+        weights, costs = ([each[edge] for edge in edges] if each else () for each in (self.weights, self.costs))
+        return replace(self, ends=[self.ends[edge] for edge in edges], weights=weights, costs=costs)
 
     def largest_part(self) -> "Network":
         """The largest connected part, without loops."""
@@ -38,7 +40,8 @@ class Network:
 
 def distance(a: Point, b: Point) -> Fraction:
     """The Euclidean distance, rounded to six significant digits."""
-    return rounded(math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2), 6)
+    square = (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2
+    return rounded(math.sqrt(square) if square < 1e300 else math.dist(a, b), 6)
 
 
 def rounded(value: float, digits: int) -> Fraction:

@@ -9,10 +9,11 @@ from itertools import combinations
 from typing import TypeAlias
 
 from explorable.errors import InputError, suggest
+from explorable.formats.networks.listing import listed
 from explorable.formats.networks.network import Network
 from explorable.formats.notation import Notation
 from explorable.formats.schema import check_size
-from explorable.formats.text import naming
+from explorable.formats.text import naming, note
 from explorable.numbers import Point, integers, number
 
 Lines: TypeAlias = list[tuple[int, list[str]]]
@@ -52,6 +53,8 @@ _LAYOUTS: dict[str, Callable[[int, int], range]] = {
 
 def parse_tsplib(text: str, planar: bool = False) -> Network:
     """The complete graph of a file, with its distances, or with its vertices' positions if ``planar``."""
+    if stated_early := re.search(r"(?im)^[ \t]*+DIMENSION[ \t:]++(\d{1,18})\b", text):
+        check_size(math.comb(int(stated_early[1]), 2))
     header, sections = _split(text)
     if "EDGE_DATA_SECTION" in sections:
         raise InputError("EDGE_DATA_SECTION: only complete graphs are read from TSPLIB; use GraphML, GML or CSV")
@@ -61,6 +64,8 @@ def parse_tsplib(text: str, planar: bool = False) -> Network:
         raise InputError(f"DIMENSION: expected a whole number of at least 2, found {stated}")
     name, size = header.get("NAME", "").removesuffix(".tsp"), int(stated)
     check_size(size * (size - 1) // 2)
+    if unread := sections.keys() - {"NODE_COORD_SECTION", "DISPLAY_DATA_SECTION", "EDGE_WEIGHT_SECTION"}:
+        note(f"these sections were not read: {listed(unread)}")
     if planar:
         positions = _positions(sections, kind, size)
         return Network(name, list(positions), list(combinations(positions, 2)), positions=positions)
