@@ -4,13 +4,13 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from adversary.attacks import Attack, attack
-    from adversary.catalogue import built_in_adversaries, built_in_algorithms, find_adversary, find_algorithm
     from adversary.claims import verify
     from adversary.experiment import reproduce
-    from adversary.game import Foul, Game, Move
-    from adversary.protocol import Adversary, Opponent, adversary
-    from adversary.referee import Expectation, Match, expectation, play
+    from adversary.games.game import Foul, Game, Move
+    from adversary.opponents.attack.attacks import Attack, attack
+    from adversary.opponents.catalogue import built_in_adversaries, built_in_algorithms, find_adversary, find_algorithm
+    from adversary.opponents.protocol import Adversary, Opponent, adversary
+    from adversary.referee.match import Expectation, Match, expectation, play
     from adversary.tournament import read_results, run_tournament
 
 __all__ = [
@@ -37,13 +37,13 @@ __all__ = [
 ]
 
 _HOMES = {
-    "attacks": ("Attack", "attack"),
-    "catalogue": ("built_in_adversaries", "built_in_algorithms", "find_adversary", "find_algorithm"),
+    "opponents.attack.attacks": ("Attack", "attack"),
+    "opponents.catalogue": ("built_in_adversaries", "built_in_algorithms", "find_adversary", "find_algorithm"),
     "claims": ("verify",),
     "experiment": ("reproduce",),
-    "game": ("Foul", "Game", "Move"),
-    "protocol": ("Adversary", "Opponent", "adversary"),
-    "referee": ("Expectation", "Match", "expectation", "play"),
+    "games.game": ("Foul", "Game", "Move"),
+    "opponents.protocol": ("Adversary", "Opponent", "adversary"),
+    "referee.match": ("Expectation", "Match", "expectation", "play"),
     "tournament": ("read_results", "run_tournament"),
 }
 

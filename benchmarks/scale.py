@@ -68,7 +68,7 @@ def general_algorithms() -> list[str]:
 def run(arguments: list[str]) -> Measure:
     import scipy.sparse.csgraph  # noqa: F401  (imports are not timed: they would flatter the growth)
 
-    import adversary.referee  # noqa: F401
+    import adversary.referee.match  # noqa: F401
 
     built_in()
     start = time.process_time()

@@ -4,12 +4,12 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from lp.certificate import Bounds, Verdict, check
-    from lp.estimates import Estimate, estimate
-    from lp.limits import state_count
-    from lp.minimax import Minimax
-    from lp.solution import Given, Solution
-    from lp.solver import at_most, solve
+    from lp.proofs.certificate import Bounds, Verdict, check
+    from lp.proofs.solution import Given, Solution
+    from lp.solving.estimates import Estimate, estimate
+    from lp.solving.minimax import Minimax
+    from lp.solving.solver import at_most, solve
+    from lp.states.limits import state_count
 
 __all__ = [
     "Bounds",
@@ -26,12 +26,12 @@ __all__ = [
 ]
 
 _MODULES = {
-    "certificate": ("Bounds", "Verdict", "check"),
-    "estimates": ("Estimate", "estimate"),
-    "limits": ("state_count",),
-    "minimax": ("Minimax",),
-    "solution": ("Given", "Solution"),
-    "solver": ("at_most", "solve"),
+    "proofs.certificate": ("Bounds", "Verdict", "check"),
+    "solving.estimates": ("Estimate", "estimate"),
+    "states.limits": ("state_count",),
+    "solving.minimax": ("Minimax",),
+    "proofs.solution": ("Given", "Solution"),
+    "solving.solver": ("at_most", "solve"),
 }
 
 

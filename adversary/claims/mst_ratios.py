@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from random import Random
 
-from adversary.attacks import attack
 from adversary.claims.framework import Row, claim
 from adversary.claims.mst_boards import all_cycles, cactus, multigraph, staggered_cycle
+from adversary.opponents.attack.attacks import attack
 from explorable.board import Board
 from explorable.generators import families
 from explorable.numbers import INF, Limit

@@ -9,9 +9,9 @@ from itertools import combinations, product
 from random import Random
 from typing import TypeAlias
 
-from adversary.answers import Cells
 from adversary.claims.framework import Row, claim
 from adversary.claims.mst_boards import board_of, cactus, multigraph
+from adversary.opponents.attack.answers import Cells
 from explorable.board import Board
 from explorable.elements import Edge
 from explorable.problems.base import Values

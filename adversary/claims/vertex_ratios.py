@@ -7,11 +7,11 @@ from fractions import Fraction
 from functools import cache, cached_property
 from random import Random
 
-from adversary.attacks import attack
 from adversary.claims.framework import Row, claim
 from adversary.claims.vertex_boards import named, ring, scattered, scenarios
+from adversary.opponents.attack.attacks import attack
 from algorithms import Coin, Strategy, View, expected_cost
-from algorithms.protocol import Moves
+from algorithms.engine.protocol import Moves
 from algorithms.vertex.cycles import Cycle, cycles
 from algorithms.vertex.v_largest_first import v_largest_first
 from algorithms.vertex.v_random_c import rand3, v_random_c

@@ -28,7 +28,7 @@ def command(
     as_json: AsJson = False,
 ) -> None:
     """An algorithm's worst case on a board. If the algorithm can be made to forfeit, it exits with 1."""
-    from adversary.attacks import LIMIT, attack
+    from adversary.opponents.attack.attacks import LIMIT, attack
     from explorable import load
 
     loaded, limit = load(board), LIMIT if limit is None else limit

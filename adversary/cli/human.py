@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from adversary.cli.output import plain, say, say_table
-from adversary.protocol import adversary
+from adversary.opponents.protocol import adversary
 from algorithms import Coin, Forfeit, Strategy, View
 from explorable.elements import Edge, Vertex
 from explorable.errors import InputError, suggest

@@ -20,7 +20,7 @@ def _problems() -> Rows:
 
 
 def _algorithms() -> Rows:
-    from adversary.catalogue import built_in_algorithms
+    from adversary.opponents.catalogue import built_in_algorithms
 
     return [
         {
@@ -35,7 +35,7 @@ def _algorithms() -> Rows:
 
 
 def _adversaries() -> Rows:
-    from adversary.catalogue import built_in_adversaries
+    from adversary.opponents.catalogue import built_in_adversaries
 
     found = built_in_adversaries()
     return [{"name": name, "adaptive": each.adaptive, "summary": each.summary} for name, each in found.items()]

@@ -18,7 +18,7 @@ from adversary.cli.players import (
     values_json,
     values_text,
 )
-from adversary.game import Game, Move
+from adversary.games.game import Game, Move
 from explorable.errors import InputError
 
 _SHOWN = 50
@@ -37,7 +37,7 @@ def command(
 ) -> None:
     """One game, move by move. Name either side "human" to play it yourself. A forfeit exits with 1."""
     from adversary.cli import human
-    from adversary.referee import Match
+    from adversary.referee.match import Match
     from explorable import load
 
     if scenario is not None and adversary != "fixed":

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from adversary.game import Foul
+from adversary.games.game import Foul
 from explorable.numbers import Limit, jsonable, text
 from explorable.problems.base import Values
 

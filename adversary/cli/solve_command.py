@@ -101,7 +101,7 @@ def _tree(solution: "Solution", strategy: "Strategy", moves: int) -> "DecisionTr
 
 
 def _tree_json(tree: "DecisionTree | None") -> object:
-    from algorithms.tree_file import tree_to_dict
+    from algorithms.engine.tree_file import tree_to_dict
 
     return tree and tree_to_dict(tree)
 

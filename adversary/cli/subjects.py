@@ -6,7 +6,7 @@ from pathlib import Path
 from adversary.cli.players import stdout_to_stderr
 from adversary.figures.pictures import Subject
 from algorithms import DecisionTree, unfold
-from algorithms.tree_file import KIND
+from algorithms.engine.tree_file import KIND
 from explorable import InputError, load
 from explorable.formats.text import read_text
 
@@ -20,8 +20,8 @@ def subject_of(path: Path, *, algorithm: str | None, yao: bool, grid: int | None
         return DecisionTree.load(path)
     board = load(path)
     if algorithm is not None:
-        from adversary.catalogue import find_algorithm
-        from adversary.clock import Clock, Timed
+        from adversary.games.clock import Clock, Timed
+        from adversary.opponents.catalogue import find_algorithm
 
         clock = Clock(board)
         with stdout_to_stderr():

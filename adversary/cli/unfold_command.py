@@ -9,9 +9,9 @@ import typer
 
 from adversary.cli.output import AsJson, BoardFile, Grid, say, say_json
 from adversary.cli.players import Algorithm, TimeLimit, forfeit_json, stdout_to_stderr
-from adversary.game import Foul
+from adversary.games.game import Foul
 from algorithms import Forfeit
-from algorithms.replay import LIMIT
+from algorithms.engine.replay import LIMIT
 from explorable.errors import InputError
 
 _SHOWN = 200
@@ -35,10 +35,10 @@ def command(
     as_json: AsJson = False,
 ) -> None:
     """An algorithm on one board as an explicit decision tree. A forfeit exits with 1."""
-    from adversary.catalogue import find_algorithm
-    from adversary.clock import Clock, Timed
+    from adversary.games.clock import Clock, Timed
+    from adversary.opponents.catalogue import find_algorithm
     from algorithms import unfold
-    from algorithms.tree_file import tree_to_dict
+    from algorithms.engine.tree_file import tree_to_dict
     from explorable import load
 
     loaded = load(board)

@@ -6,11 +6,11 @@ from fractions import Fraction
 from functools import wraps
 from random import Random
 
-from adversary.sampling import derived_seed
+from adversary.games.sampling import derived_seed
 from algorithms import Coin, Strategy, View, built_in, expected_cost
+from algorithms.engine.protocol import Moves
+from algorithms.engine.state import State
 from algorithms.mst.steps import Graph
-from algorithms.protocol import Moves
-from algorithms.state import State
 from explorable.board import Board
 from explorable.formats.networks.network import Network
 from explorable.generators.uncertainty import NETWORK_WIDTH, surround

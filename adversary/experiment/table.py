@@ -12,7 +12,7 @@ from typing import TypeAlias
 
 from adversary.executors import Executor, Failure
 from adversary.experiment.draws import ALGORITHMS, Batch, Draw, Setup, contenders, play_batch
-from adversary.sampling import mean_and_margin
+from adversary.games.sampling import mean_and_margin
 from explorable.errors import ExplorableError, InputError
 from explorable.formats.networks import read_network
 from explorable.formats.networks.network import Network, distance

@@ -11,7 +11,7 @@ from adversary.export.tables import Table, board_tables, latex, ranking_tables, 
 from adversary.export.tikz import tikz
 from adversary.figures.folding import NODES
 from adversary.figures.pictures import Subject, draw
-from algorithms.trees import DecisionTree
+from algorithms.engine.trees import DecisionTree
 from explorable.board import Board
 from explorable.errors import InputError, suggest
 

@@ -5,7 +5,7 @@ from adversary.figures.drawing import BLUE, GREY, ORANGE, PALE_BLUE, PALE_ORANGE
 from adversary.figures.folding import fold
 from adversary.figures.lettering import shorten
 from adversary.figures.plane import Plane
-from algorithms.trees import DecisionTree
+from algorithms.engine.trees import DecisionTree
 from explorable.board import Board
 from explorable.elements import Edge, Vertex
 

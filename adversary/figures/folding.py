@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from adversary.figures.lettering import counted, decimal, fraction, short_names, shorten
-from algorithms.trees import Branch, Chance, DecisionTree, Leaf, Node, Query, Span
+from algorithms.engine.trees import Branch, Chance, DecisionTree, Leaf, Node, Query, Span
 from explorable.errors import InputError
 
 NODES = 60

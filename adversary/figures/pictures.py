@@ -10,7 +10,7 @@ from adversary.figures.drawing import Drawing
 from adversary.figures.folding import NODES
 from adversary.figures.to_svg import to_svg
 from adversary.figures.trees import draw_tree
-from algorithms.trees import DecisionTree
+from algorithms.engine.trees import DecisionTree
 from explorable.atomic import write_atomically
 from explorable.board import Board
 from explorable.errors import InputError

@@ -17,7 +17,7 @@ from adversary.figures.drawing import (
 )
 from adversary.figures.folding import Item, fold
 from adversary.figures.lettering import shorten, text_width
-from algorithms.trees import DecisionTree
+from algorithms.engine.trees import DecisionTree
 
 _PITCH = 20.0
 _STEM = 8.0

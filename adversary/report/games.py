@@ -8,7 +8,7 @@ from adversary.figures.boards import draw_board
 from adversary.figures.lettering import counted, decimal, fraction, shorten
 from adversary.figures.marks import Marks
 from adversary.figures.to_svg import svg_element
-from adversary.game import Game, Move
+from adversary.games.game import Game, Move
 from adversary.report.markup import interval, ratio, tag
 from adversary.tournament import Results, WorstGame
 from adversary.tournament.row import against

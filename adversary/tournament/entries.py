@@ -15,9 +15,9 @@ from typing import Any, TypeVar
 
 import cloudpickle
 
-from adversary.catalogue import built_in_algorithms
-from adversary.clock import Clock
 from adversary.executors import Shipped
+from adversary.games.clock import Clock
+from adversary.opponents.catalogue import built_in_algorithms
 from adversary.tournament.fingerprint import survey
 from algorithms import Strategy
 from explorable import Board, InputError, from_dict, load, to_dict

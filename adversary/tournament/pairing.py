@@ -10,8 +10,8 @@ from typing import Any
 
 from adversary import Match, find_adversary, find_algorithm
 from adversary.executors import restart_clock
-from adversary.game import Foul, Game
-from adversary.sampling import derived_seed, mean_and_margin
+from adversary.games.game import Foul, Game
+from adversary.games.sampling import derived_seed, mean_and_margin
 from adversary.tournament.entries import BoardEntry, PlayerEntry, unpack_board
 from adversary.tournament.results import game_text
 from adversary.tournament.row import PLACES, Row, Status

@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from adversary.executors import read_journal
-from adversary.game import Game, Move
+from adversary.games.game import Game, Move
 from adversary.tournament.ranking import Standing, rank
 from adversary.tournament.row import Row
 from explorable.board import Board

@@ -1,8 +1,8 @@
 """The baseline that never stops early."""
 
-from algorithms.coin import Coin
-from algorithms.protocol import Moves, strategy
-from algorithms.view import View
+from algorithms.engine.coin import Coin
+from algorithms.engine.protocol import Moves, strategy
+from algorithms.engine.view import View
 
 
 @strategy

@@ -2,9 +2,9 @@
 
 from heapq import heappop, heappush
 
-from algorithms.coin import Coin
-from algorithms.protocol import Moves, strategy
-from algorithms.view import View
+from algorithms.engine.coin import Coin
+from algorithms.engine.protocol import Moves, strategy
+from algorithms.engine.view import View
 from explorable.numbers import Limit, sort_key
 
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from heapq import heapify, heappop, heappush
 
-from algorithms.coin import Coin
-from algorithms.link_cut import Key, LinkCutForest
+from algorithms.engine.coin import Coin
+from algorithms.engine.protocol import Moves, strategy
+from algorithms.engine.view import View
 from algorithms.mst.steps import Graph, two_at_equal_costs
-from algorithms.protocol import Moves, strategy
-from algorithms.view import View
+from explorable.trees.link_cut import Key, LinkCutForest
 
 
 @strategy(problems="mst", guarantee=two_at_equal_costs)

@@ -1,9 +1,9 @@
 """CYCLE (Focke, Megow and Meißner, JEA 2020)."""
 
-from algorithms.coin import Coin
+from algorithms.engine.coin import Coin
+from algorithms.engine.protocol import Moves, strategy
+from algorithms.engine.view import View
 from algorithms.mst.steps import Graph, two_at_equal_costs
-from algorithms.protocol import Moves, strategy
-from algorithms.view import View
 
 
 @strategy(problems="mst", guarantee=two_at_equal_costs)

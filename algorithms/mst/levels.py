@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from algorithms.coin import Uniform
+from algorithms.engine.coin import Uniform
+from algorithms.engine.protocol import Moves
+from algorithms.engine.view import View
 from algorithms.mst.steps import Graph
-from algorithms.protocol import Moves
-from algorithms.view import View
 
 
 def by_levels(view: View, alpha: Fraction, b: Uniform | Fraction) -> Moves:

@@ -2,10 +2,10 @@
 
 from fractions import Fraction
 
-from algorithms.coin import Coin
+from algorithms.engine.coin import Coin
+from algorithms.engine.protocol import Moves, strategy
+from algorithms.engine.view import View
 from algorithms.mst.levels import by_levels
-from algorithms.protocol import Moves, strategy
-from algorithms.view import View
 
 ALPHA = Fraction(408, 577)
 """1/√2 to five decimal places. Any α gives the ratio max(1 + α, 1 + 1/(2α))."""

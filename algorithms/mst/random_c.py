@@ -2,10 +2,10 @@
 
 from fractions import Fraction
 
-from algorithms.coin import Coin
+from algorithms.engine.coin import Coin
+from algorithms.engine.protocol import Moves, strategy
+from algorithms.engine.view import View
 from algorithms.mst.steps import Graph
-from algorithms.protocol import Moves, strategy
-from algorithms.view import View
 from explorable.board import Board
 from explorable.spanning import RootedTree, kruskal
 

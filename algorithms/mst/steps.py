@@ -5,11 +5,11 @@ from collections import defaultdict
 from collections.abc import Generator, Iterable
 from heapq import heappop, heappush
 
-from algorithms.edges import Edges
-from algorithms.link_cut import LinkCutForest
-from algorithms.protocol import Moves
-from algorithms.view import View
+from algorithms.engine.protocol import Moves
+from algorithms.engine.view import View
 from explorable.board import Board
+from explorable.trees.edges import Edges
+from explorable.trees.link_cut import LinkCutForest
 
 
 class Graph(Edges):

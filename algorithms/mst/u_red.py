@@ -2,10 +2,10 @@
 
 from heapq import heappop, heappush
 
-from algorithms.coin import Coin
+from algorithms.engine.coin import Coin
+from algorithms.engine.protocol import Moves, strategy
+from algorithms.engine.view import View
 from algorithms.mst.steps import Graph, two_at_equal_costs
-from algorithms.protocol import Moves, strategy
-from algorithms.view import View
 
 
 @strategy(problems="mst", guarantee=two_at_equal_costs)

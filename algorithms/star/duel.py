@@ -1,9 +1,9 @@
 """Settling the minimum spanning star one pair of stars at a time."""
 
-from algorithms.coin import Coin
-from algorithms.protocol import Moves, strategy
+from algorithms.engine.coin import Coin
+from algorithms.engine.protocol import Moves, strategy
+from algorithms.engine.view import View
 from algorithms.star.stars import Stars
-from algorithms.view import View
 
 
 @strategy(problems="star")

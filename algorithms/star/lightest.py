@@ -1,9 +1,9 @@
 """An optimist's search for a minimum spanning star."""
 
-from algorithms.coin import Coin
-from algorithms.protocol import Moves, strategy
+from algorithms.engine.coin import Coin
+from algorithms.engine.protocol import Moves, strategy
+from algorithms.engine.view import View
 from algorithms.star.stars import Stars
-from algorithms.view import View
 
 
 @strategy(problems="star")

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from typing import cast
 
-from algorithms.protocol import Moves
-from algorithms.view import View
+from algorithms.engine.protocol import Moves
+from algorithms.engine.view import View
 from explorable.numbers import Limit
 from explorable.problems.star import Star
 

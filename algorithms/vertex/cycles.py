@@ -5,10 +5,10 @@ from fractions import Fraction
 from itertools import combinations
 from typing import cast
 
-from algorithms.protocol import Guarantee, Moves
-from algorithms.public import per_board
-from algorithms.view import View
+from algorithms.engine.protocol import Guarantee, Moves
+from algorithms.engine.view import View
 from explorable.board import Board
+from explorable.per_board import per_board
 from explorable.problems.base import Values
 from explorable.problems.vertex_mst import VertexMst
 from explorable.spanning import RootedTree, kruskal

@@ -1,9 +1,9 @@
 """The deterministic procedure of Lemma 7 in arXiv 2211.15611. On a cycle it makes at most 2·OPT + 2 queries."""
 
-from algorithms.coin import Coin
-from algorithms.protocol import Moves, strategy
+from algorithms.engine.coin import Coin
+from algorithms.engine.protocol import Moves, strategy
+from algorithms.engine.view import View
 from algorithms.vertex.cycles import as_published, cactus_like, cycles
-from algorithms.view import View
 
 
 @strategy(problems="vertex-mst", applies=cactus_like, guarantee=as_published(4))

@@ -2,10 +2,10 @@
 
 from fractions import Fraction
 
-from algorithms.coin import Coin
-from algorithms.protocol import Moves, strategy
+from algorithms.engine.coin import Coin
+from algorithms.engine.protocol import Moves, strategy
+from algorithms.engine.view import View
 from algorithms.vertex.cycles import Cycle, as_published, cactus_like, cycles, equal_costs
-from algorithms.view import View
 from explorable.board import Board
 
 

@@ -2,10 +2,10 @@
 
 from typing import cast
 
-from algorithms.coin import Coin
-from algorithms.protocol import Moves, strategy
+from algorithms.engine.coin import Coin
+from algorithms.engine.protocol import Moves, strategy
+from algorithms.engine.view import View
 from algorithms.vertex.cycles import as_published
-from algorithms.view import View
 from explorable.problems.vertex_mst import VertexMst
 from explorable.spanning import RootedTree, kruskal, unbeaten
 

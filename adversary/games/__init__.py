@@ -1,0 +1,1 @@
+"""What both sides of a game share: its record, its clock and its seeds."""

@@ -1,0 +1,1 @@
+"""The adversary protocol, and the built-in adversaries."""

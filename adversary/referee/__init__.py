@@ -1,0 +1,1 @@
+"""Running games, and holding both sides to the rules."""

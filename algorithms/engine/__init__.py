@@ -1,0 +1,1 @@
+"""What runs a strategy: its view and coin, replay, and decision trees."""

@@ -1,0 +1,197 @@
+"""Explicit decision trees: printed, saved, loaded and played."""
+
+import os
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, TypeAlias
+
+from algorithms.engine.coin import Coin
+from algorithms.engine.forfeit import Forfeit
+from algorithms.engine.protocol import Moves, Strategy
+from algorithms.engine.public import public
+from algorithms.engine.view import View
+from explorable.board import Board
+from explorable.display import Displayed
+from explorable.numbers import INF, Limit, Value, text
+from explorable.problems.base import Values
+
+
+@dataclass(frozen=True)
+class Span:
+    """The weights between two limits, each of which may be included. By default, all weights."""
+
+    low: Limit = -INF
+    high: Limit = INF
+    with_low: bool = False
+    with_high: bool = False
+
+    def __contains__(self, weight: Value) -> bool:
+        if isinstance(weight, tuple):
+            return False
+        return (
+            self.low < weight < self.high
+            or (self.with_low and weight == self.low)
+            or (self.with_high and weight == self.high)
+        )
+
+    def wording(self, name: str) -> str:
+        if self.low == self.high:
+            return f"{name} = {self.low}"
+        if self.high == INF:
+            return f"any {name}" if self.low == -INF else f"{name} {'≥' if self.with_low else '>'} {self.low}"
+        below = f"{name} {'≤' if self.with_high else '<'} {self.high}"
+        return below if self.low == -INF else f"{self.low} {'≤' if self.with_low else '<'} {below}"
+
+
+@dataclass(frozen=True)
+class Branch:
+    """Where a query leads when each unknown that it shows lies in its span, or has exactly its value."""
+
+    when: Mapping[str, Span | Value]
+    node: "Node"
+
+    def fits(self, values: Values) -> bool:
+        return all(
+            values[name] in test if isinstance(test, Span) else values[name] == test for name, test in self.when.items()
+        )
+
+    @property
+    def label(self) -> str:
+        """The answer in words, such as ``g < 2``."""
+        words = [t.wording(name) if isinstance(t, Span) else f"{name} = {text(t)}" for name, t in self.when.items()]
+        return ", ".join(words) or "nothing new"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Query:
+    element: str
+    branches: tuple[Branch, ...]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Chance:
+    branches: tuple[tuple[Fraction, "Node"], ...]
+    """Each outcome's probability, and where it leads."""
+
+
+@dataclass(frozen=True)
+class Leaf:
+    cost: Fraction
+    """What the queries on the way here cost."""
+
+
+Node: TypeAlias = Query | Chance | Leaf
+
+
+def children(node: Node) -> list[tuple[str, Node]]:
+    """The nodes right below one, each with the words for the way there."""
+    if isinstance(node, Query):
+        return [(branch.label, branch.node) for branch in node.branches]
+    return [(f"chance {p}", child) for p, child in node.branches] if isinstance(node, Chance) else []
+
+
+def heading(node: Node) -> str:
+    if isinstance(node, Query):
+        return f"query {node.element}"
+    return "draw" if isinstance(node, Chance) else f"solved, cost {node.cost}"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class DecisionTree(Displayed):
+    """What an algorithm does on one board. ``scope`` says which answers have a branch, as ``Scope.kind`` does."""
+
+    board: Board
+    root: Node
+    name: str = "tree"
+    scope: str = "all-weights"
+
+    def __repr__(self) -> str:
+        return f"<DecisionTree {self.name}: {self.size} nodes>"
+
+    def __str__(self) -> str:
+        return "\n".join(self.lines())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Pickled flat, as it is saved, since pickle would recurse as deep as the tree goes."""
+        from algorithms.engine.tree_file import tree_from_dict, tree_to_dict
+
+        return tree_from_dict, (tree_to_dict(self),)
+
+    @cached_property
+    def nodes(self) -> tuple[Node, ...]:
+        """All nodes, level by level, the root first."""
+        nodes = [self.root]
+        for node in nodes:
+            if isinstance(node, Query):
+                nodes += [branch.node for branch in node.branches]
+            elif isinstance(node, Chance):
+                nodes += [child for _, child in node.branches]
+        return tuple(nodes)
+
+    @property
+    def size(self) -> int:
+        return len(self.nodes)
+
+    def lines(self, depth: int | None = None) -> Iterator[str]:
+        """The tree as text, a node a line. Nodes more than ``depth`` below the root are left out."""
+        waiting = [("", "", self.root, 0)]
+        while waiting:
+            lead, indent, node, level = waiting.pop()
+            below = children(node)
+            if level == depth and below:
+                yield f"{lead}{heading(node)} …"
+                continue
+            yield lead + heading(node)
+            for place, (label, child) in enumerate(reversed(below)):
+                fork, rail = ("├─ ", "│  ") if place else ("└─ ", "   ")
+                waiting.append((f"{indent}{fork}{label}: ", indent + rail, child, level + 1))
+
+    @property
+    def strategy(self) -> Strategy:
+        """The tree as an algorithm, for this board with any true values."""
+        randomized = any(isinstance(node, Chance) for node in self.nodes)
+        return Strategy(self._play, name=self.name, applies=self._applies, randomized=randomized)
+
+    def _applies(self, board: Board) -> str | None:
+        """the board that it was unfolded on"""
+        ours, theirs = public(self.board), public(board)
+        for part in ("problem", "rule", "vertices", "edges"):
+            if getattr(ours, part) != getattr(theirs, part):
+                return f"this decision tree was made for another board, which differs in its {part}"
+        return None
+
+    def _play(self, view: View, coin: Coin) -> Moves:
+        """A decision tree."""
+        node = self.root
+        while not isinstance(node, Leaf):
+            if isinstance(node, Chance):
+                node = node.branches[coin.weighted({i: p for i, (p, _) in enumerate(node.branches)})][1]
+            else:
+                yield node.element
+                node = self._follow(node, view.revealed)
+
+    def _follow(self, query: Query, revealed: Values) -> Node:
+        for branch in query.branches:
+            if branch.fits(revealed):
+                return branch.node
+        answer = ", ".join(f"{name} = {text(revealed[name])}" for name in self.board.game.reveals(query.element))
+        labels = "; ".join(branch.label for branch in query.branches[:5]) + "; …" * (len(query.branches) > 5)
+        origin = {"scenarios": "the listed scenarios", "grid": "a grid"}.get(self.scope)
+        raise Forfeit(
+            "no-branch",
+            f"the tree {self.name} has no branch for {answer}, only for {labels}"
+            + (f" (it was unfolded over {origin})" if origin else ""),
+        )
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        from algorithms.engine.tree_file import save_tree
+
+        save_tree(self, path)
+
+    @staticmethod
+    def load(path: str | os.PathLike[str]) -> "DecisionTree":
+        from algorithms.engine.tree_file import load_tree
+
+        return load_tree(path)

@@ -1,0 +1,1 @@
+"""Spanning trees that follow a game as its weights are revealed."""

@@ -1,0 +1,1 @@
+"""Strategies, the bounds that they prove, and certificates."""

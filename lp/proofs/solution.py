@@ -1,0 +1,169 @@
+"""What the solver returns."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from itertools import combinations
+from typing import Any, Literal, TypeAlias
+
+from algorithms import Strategy
+from explorable import Board, LimitError, Scenario
+from explorable.display import Displayed
+from explorable.scope import Scope
+from lp.proofs.bounds import LowerBound, UpperBound
+from lp.proofs.certificate import Bounds, with_decimal, write_certificate
+from lp.states.alphabet import Alphabet
+
+Proofs: TypeAlias = tuple[LowerBound | None, UpperBound | None]
+
+MAX_DISTRIBUTION = 20_000
+
+
+@dataclass(frozen=True)
+class Given:
+    """What the probabilities in a board file prove, by Yao's principle."""
+
+    bound: Fraction
+    """The least expected ratio of any algorithm against them, exact."""
+    best_response: Strategy
+    """A deterministic algorithm that has this expected ratio."""
+    optimal: bool | None
+    """Whether no distribution over the listed scenarios proves more; None if time ran out before that was known."""
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Solution(Displayed):
+    """The best possible ratios of a board within a scope. The randomized one is against an oblivious adversary."""
+
+    _alphabet: Alphabet
+    _proofs: Mapping[str, Proofs]
+    method: str
+    given: Given | None = None
+
+    @property
+    def board(self) -> Board:
+        return self._alphabet.board
+
+    @property
+    def scope(self) -> Scope:
+        return self._alphabet.scope
+
+    @property
+    def groups(self) -> tuple[tuple[str, ...], ...]:
+        """The groups of two or more interchangeable elements that the solver found and used."""
+        return tuple(group for group in self._alphabet.groups if len(group) > 1)
+
+    @cached_property
+    def bounds(self) -> Mapping[str, Bounds]:
+        """What is proven for "deterministic" and for "randomized"."""
+        pairs = ((name, self._proofs[name]) for name in ("deterministic", "randomized"))
+        return {name: Bounds(low.value if low else None, high.value if high else None) for name, (low, high) in pairs}
+
+    @property
+    def exact(self) -> bool:
+        """Whether both ratios are known. Only a time limit or an interruption makes this false."""
+        return all(bounds.value is not None for bounds in self.bounds.values())
+
+    @property
+    def deterministic(self) -> Fraction:
+        return self._value("deterministic")
+
+    @property
+    def randomized(self) -> Fraction:
+        return self._value("randomized")
+
+    def _value(self, name: str) -> Fraction:
+        if (value := self.bounds[name].value) is None:
+            raise LimitError(f"the {name} ratio was not settled in time; it is {self.bounds[name]}, see .bounds")
+        return value
+
+    @cached_property
+    def orbits(self) -> tuple[Scenario, ...]:
+        """Yao's distribution in short: draw one of these, then shuffle its values within each of ``groups``."""
+        lower = self._proofs["randomized"][0]
+        return self._named(list(zip(lower.scenarios, lower.probabilities or (), strict=True)) if lower else [])
+
+    @cached_property
+    def distribution(self) -> tuple[Scenario, ...]:
+        """Yao's distribution, scenario by scenario."""
+        found: list[tuple[Mapping[str, Any], Fraction]] = []
+        for orbit in self.orbits:
+            arranged = [dict(orbit.values)]
+            for group in self.groups:
+                orders = []
+                for order in _orders(Counter(orbit.values[element] for element in group)):
+                    orders.append(dict(zip(group, order, strict=True)))
+                    if len(found) + len(arranged) * len(orders) > MAX_DISTRIBUTION:
+                        raise LimitError(f"the distribution has over {MAX_DISTRIBUTION:,} scenarios; see its .orbits")
+                arranged = [values | order for values in arranged for order in orders]
+            found += [(values, Fraction(orbit.probability or 0) / len(arranged)) for values in arranged]
+        return self._named(found)
+
+    def _named(self, pairs: Sequence[tuple[Mapping[str, Any], Fraction]]) -> tuple[Scenario, ...]:
+        """Likeliest first, each with its name on the board if it has one."""
+        listed = zip(self.scope.listed, self.board.scenarios, strict=False)
+        names = {frozenset(values.items()): scenario.name for values, scenario in reversed(list(listed))}
+        return tuple(
+            Scenario(names.get(frozenset(values.items()), f"s{index}"), values, probability)
+            for index, (values, probability) in enumerate(sorted(pairs, key=lambda pair: -pair[1]), 1)
+        )
+
+    def _upper(self, name: str) -> UpperBound:
+        if (upper := self._proofs[name][1]) is None:
+            raise LimitError(f"no {name} algorithm was found: the board is too large, or time ran out")
+        return upper
+
+    @cached_property
+    def deterministic_strategy(self) -> Strategy:
+        """``algorithms.unfold`` turns it into an explicit decision tree."""
+        upper = self._upper("deterministic")
+        return upper.plan.strategy("best-deterministic", shuffle=False, guarantee=upper.value)
+
+    @cached_property
+    def randomized_strategy(self) -> Strategy:
+        upper = self._upper("randomized")
+        return upper.plan.strategy("best-randomized", shuffle=True, guarantee=upper.value)
+
+    def mixture(self) -> tuple[tuple[Fraction, Strategy], ...]:
+        """The randomized strategy as one draw among decision trees, whose only chance is the order within groups."""
+        parts = sorted(self._upper("randomized").plan.mixture(), key=lambda part: -part[0])
+        return tuple((p, plan.strategy(f"tree-{i}", shuffle=True)) for i, (p, plan) in enumerate(parts, 1))
+
+    def judge(self, claimed: Fraction) -> tuple[Literal["proved", "refuted", "open"], Strategy | None]:
+        """Whether a lower bound for randomized algorithms holds, and if it does not, an algorithm that beats it.
+
+        Where the board gives probabilities, the claim is that these prove it.
+        """
+        if self.given:
+            return ("proved", None) if claimed <= self.given.bound else ("refuted", self.given.best_response)
+        bounds = self.bounds["randomized"]
+        if claimed <= (bounds.lower or 1):
+            return "proved", None
+        return ("refuted", self.randomized_strategy) if bounds.upper and bounds.upper < claimed else ("open", None)
+
+    def certificate(self) -> dict[str, Any]:
+        """The proof of every bound, as JSON data for ``check``."""
+        return write_certificate(self._alphabet, self._proofs)
+
+    def __repr__(self) -> str:
+        lines = [f"{name} ratio: {bounds}" for name, bounds in self.bounds.items()]
+        lines[-1] += ", against an oblivious adversary"
+        if self.given:
+            verdicts = {True: "no distribution on these scenarios proves more", False: "a better distribution exists"}
+            verdict = verdicts.get(self.given.optimal, "a better distribution may exist")  # type: ignore[arg-type]
+            lines.append(f"the given probabilities prove: {with_decimal(self.given.bound)}, exact; {verdict}")
+        return "\n".join([*lines, f"scope: {self.scope}"])
+
+
+def _orders(counts: Counter[Any]) -> Iterator[tuple[Any, ...]]:
+    """The distinct orders of a multiset."""
+    if len(counts) <= 1:
+        yield tuple(counts.elements())
+        return
+    (item, times), size = next(iter(counts.items())), counts.total()
+    for places in map(set, combinations(range(size), times)):
+        for order in _orders(counts - Counter({item: times})):
+            rest = iter(order)
+            yield tuple(item if place in places else next(rest) for place in range(size))

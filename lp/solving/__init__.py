@@ -1,0 +1,1 @@
+"""Finding both sides' best strategies."""

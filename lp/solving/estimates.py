@@ -1,0 +1,58 @@
+"""Quick ratios in floats, for searches. Nothing here is proven: solve a find again before stating it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from explorable import Board
+from explorable.scope import scope_of
+from lp.solving.minimax import Table
+from lp.solving.yao import Yao
+from lp.states.alphabet import alphabet_of
+from lp.states.clock import Clock
+from lp.states.space import space_of
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """Unless ``beaten``, the work stopped early and ``randomized`` is only an upper estimate."""
+
+    deterministic: float
+    randomized: float
+    beaten: bool
+    _yao: Yao | None = None
+
+    @cached_property
+    def cost_gradient(self) -> Mapping[str, float]:
+        """The derivative of the randomized ratio in each element's cost, with both sides' strategies held fixed.
+
+        Interchangeable elements share their group's derivative equally. It is empty if no LP was solved.
+        """
+        if self._yao is None:
+            return {}
+        yao, space = self._yao, self._yao.space
+        dag, alphabet = space.dag, space.alphabet
+        (ratios, reach), mass = space.ratios(yao.chance), space.respond(yao.distribution, space.first_moves())[1]
+        owners = dag.owners(np.arange(len(dag.group)))
+        slopes = np.bincount(dag.group, (reach * mass)[owners] * yao.chance)
+        for scenario in np.flatnonzero(yao.distribution).tolist():
+            for element in alphabet.board.game.opt(space.values(scenario)).queries:
+                share = yao.distribution[scenario] / space.floats.opt[dag.inner + scenario]
+                slopes[alphabet.group_of[element]] -= share * ratios[scenario]
+        total = sum(alphabet.costs[group] for group in alphabet.group_of.values())
+        found = {e: float(slopes[g]) / len(alphabet.groups[g]) / float(total) for e, g in alphabet.group_of.items()}
+        return {element: found.get(element, 0.0) for element in alphabet.board.game.costs}
+
+
+def estimate(board: Board, *, grid: int | None = None, randomized: bool = True, beat: float | None = None) -> Estimate:
+    """The board's ratios in floats. With ``beat``, stop as soon as the ratio asked for is seen not to exceed it."""
+    space, bar = space_of(alphabet_of(board, scope_of(board, grid)), clock := Clock()), float(beat or 0)
+    deterministic = float(Table(space).value)
+    if not randomized or deterministic <= max(bar, 1):
+        return Estimate(deterministic, deterministic, deterministic > bar)
+    yao = Yao(space, clock)
+    if yao.upper > bar:
+        yao.converge(central=not yao.whole, beat=bar)
+    return Estimate(deterministic, min(yao.upper, deterministic), yao.upper > bar, yao)

@@ -1,0 +1,99 @@
+"""The deterministic game: its value, and an optimal strategy for each side."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+
+from algorithms import Strategy
+from explorable import Board
+from explorable.numbers import Value, ratio
+from explorable.problems.base import Values
+from explorable.scope import scope_of
+from lp.proofs.bounds import LowerBound, UpperBound
+from lp.proofs.plan import plan_of
+from lp.states import passes
+from lp.states.alphabet import alphabet_of
+from lp.states.clock import Clock
+from lp.states.space import Space, space_of
+
+
+class Table:
+    """The result of minimax over all states."""
+
+    def __init__(self, space: Space) -> None:
+        self.space, dag = space, space.dag
+        end = np.arange(dag.size, dtype=np.int32)
+        self.best, self.worst = space.first_moves(), np.zeros(len(dag.group), np.int32)
+        space.sweep(passes.minimax, space.whole.paid, space.whole.opt, end, self.best, self.worst)
+        leaf = end[0]
+        self.value = Fraction(ratio(Fraction(int(space.whole.paid[leaf])), Fraction(int(space.whole.opt[leaf]))))
+
+    def upper(self) -> UpperBound:
+        return UpperBound(self.value, plan_of(self.space, self.best.tolist(), {}))
+
+    def lower(self) -> LowerBound:
+        """The scenarios in which the adversary's play can end, kept few by steering back to states already met."""
+        space, dag = self.space, self.space.dag.for_python()
+        paid, opt = space.whole.paid, space.whole.opt
+
+        def enough(state: int) -> bool:
+            return int(paid[state]) * self.value.denominator >= self.value.numerator * int(opt[state])
+
+        met, waiting, scenarios = {0}, [0], set()
+        while waiting:
+            state = waiting.pop()
+            if state >= dag.unsolved or enough(state):
+                scenarios.add(space.cheapest_scenario(state))
+                continue
+            for move in range(dag.moves[state], dag.moves[state + 1]):
+                if met.isdisjoint(dag.child[dag.arcs[move] : dag.arcs[move + 1]]):
+                    met.add(child := dag.child[self.worst[move]])
+                    waiting.append(child)
+        return LowerBound(self.value, list(map(space.values, sorted(scenarios))))
+
+
+class Minimax:
+    """The best deterministic ratio on a board, and the adversary that forces it against any order of queries.
+
+    The adversary fixes a forced element's value as soon as the query is forced, whether or not it is asked yet.
+    Its answers depend on the queries alone, so one object serves any number of games.
+    """
+
+    def __init__(self, board: Board, grid: int | None = None) -> None:
+        self._table = Table(space_of(alphabet_of(board, scope_of(board, grid)), Clock()))
+        self.value: Fraction = self._table.value
+
+    @cached_property
+    def strategy(self) -> Strategy:
+        """An algorithm that never exceeds ``value``."""
+        return self._table.upper().plan.strategy("best-deterministic", shuffle=False, guarantee=self.value)
+
+    def answer(self, queries: Sequence[str], revealed: Values, element: str) -> dict[str, Value]:
+        """What a query newly reveals, after earlier queries that this adversary answered."""
+        values = self.finish([*queries, element], revealed)
+        reveals = self._table.space.alphabet.board.game.reveals
+        return {name: values[name] for name in reveals(element) if name not in revealed}
+
+    def finish(self, queries: Sequence[str], revealed: Values) -> dict[str, Value]:
+        """All values after these queries. If they solve the board, the other values make OPT least."""
+        space, worst = self._table.space, self._table.worst
+        dag, alphabet = space.dag, space.alphabet
+        ready: list[list[int]] = [[] for _ in alphabet.groups]  # letters that are fixed, but not yet handed out
+        state, assigned = 0, {}
+
+        def advance(move: int) -> int:
+            arc = worst[move]
+            if state >= dag.unsolved:
+                arc = min(range(*dag.arcs[move : move + 2]), key=lambda arc: space.whole.opt[dag.child[arc]])
+            ready[dag.group[move]].append(int(dag.letter[arc]))
+            return int(dag.child[arc])
+
+        for element in dict.fromkeys([*filter(alphabet.group_of.__contains__, queries), *alphabet.group_of]):
+            group = alphabet.group_of[element]
+            while not ready[group]:
+                moves = range(*dag.moves[state : state + 2])
+                state = advance(next((move for move in moves if dag.group[move] == group), moves[0]))
+            assigned[element] = ready[group].pop(0)
+        return alphabet.scenario(assigned) | dict(revealed)

@@ -1,0 +1,151 @@
+"""From floats to exact strategies whose proofs meet. Floats only guide; where they fail, exact pivoting takes over."""
+
+import math
+from contextlib import suppress
+from fractions import Fraction
+
+import numpy as np
+from flint import fmpq
+
+from explorable import SolverError
+from lp.proofs.bounds import LowerBound, UpperBound, prove_lower, prove_upper
+from lp.solving import exact
+from lp.solving.exact import Vector
+from lp.solving.highs import Optimum
+from lp.solving.program import Program
+from lp.solving.yao import Yao
+from lp.states.clock import OutOfTime
+from lp.states.space import fraction
+
+_VERTEX_UP_TO = 600
+"""Rows. A vertex has the smallest numbers, but on a larger LP it takes too many more rounds to find one."""
+_ROUNDING_UP_TO = 6000
+_ROUNDING_TRIES = 3
+_DIGITS = 10**9
+
+
+def solve_randomized(yao: Yao) -> tuple[LowerBound, UpperBound]:
+    """Two proofs of the same value or, if the clock runs out, of the best bounds so far."""
+    try:
+        return (not yao.whole and _from_the_centre(yao)) or _from_a_vertex(yao)
+    except OutOfTime:
+        return rounded_lower(yao), rounded_upper(yao)
+
+
+def _from_the_centre(yao: Yao) -> tuple[LowerBound, UpperBound] | None:
+    with suppress(SolverError, ZeroDivisionError):
+        for _ in range(_ROUNDING_TRIES):
+            program, optimum = yao.converge(central=True)
+            if program.height <= _VERTEX_UP_TO or len(optimum.rows) > _ROUNDING_UP_TO or not yao.space.faithful:
+                break
+            lower, upper, grown = _prove(yao, program, *_onto_the_face(program, optimum))
+            if lower.value == upper.value:
+                return lower, upper
+            if not grown:
+                break
+    return None
+
+
+def _from_a_vertex(yao: Yao) -> tuple[LowerBound, UpperBound]:
+    pivoting = not yao.space.faithful
+    while True:
+        try:
+            program, optimum = yao.converge(central=False)
+            rows, columns = optimum.rows.tolist(), optimum.columns.tolist()
+        except SolverError:
+            program, rows, columns, pivoting = yao.program(), [], [], True
+        lower, upper, grown = _prove(yao, program, *_vertex(yao, program, rows, columns, pivoting))
+        if lower.value == upper.value:
+            return lower, upper
+        if pivoting and not grown:
+            raise SolverError("the two sides of the game do not meet; this is a bug, so please report the board")
+        pivoting = True
+
+
+def _right_sides(program: Program) -> tuple[Vector, Vector]:
+    return {len(program.scenarios): fmpq(1)}, {len(program.moves): fmpq(1)}
+
+
+def _vertex(yao: Yao, program: Program, rows: list[int], columns: list[int], pivoting: bool) -> tuple[Vector, Vector]:
+    """The exact primal and dual solution of a basis, after pivoting it to optimality if that is asked for."""
+    b, c = _right_sides(program)
+    matrix = {row: program.exact_row(row) for row in (range(program.height) if pivoting else rows)}
+    try:
+        if pivoting:
+            exact.simplex(matrix, b, c, rows, columns, yao.clock)
+        x = exact.solve_square(matrix, rows, columns, b)
+        return x, exact.solve_square(exact.transposed(matrix), columns, rows, c)
+    except ZeroDivisionError:
+        if not rows:
+            raise
+        return _vertex(yao, program, [], [], True)
+
+
+def _onto_the_face(program: Program, optimum: Optimum) -> tuple[Vector, Vector]:
+    """Exact solutions next to central ones: what the tight equations leave free is rounded, and they give the rest."""
+    rows, columns = _independent(program, optimum)
+    matrix = {row: program.exact_row(row) for row in optimum.rows.tolist()}
+    (b, c), (x, y) = _right_sides(program), program.unscaled(optimum.x, optimum.y)
+    primal = {j: _short(x[j]) for j in set(optimum.columns.tolist()).difference(columns)}
+    dual = {i: _short(y[i]) for i in set(matrix).difference(rows)}
+    return (
+        exact.solve_square(matrix, rows, columns, b, primal),
+        exact.solve_square(exact.transposed(matrix), columns, rows, c, dual),
+    )
+
+
+def _independent(program: Program, optimum: Optimum) -> tuple[list[int], list[int]]:
+    """Among the tight rows and the used columns, a well-conditioned square system of the greatest rank.
+
+    Each state's row determines its largest flow. With those eliminated, pivoted QR and LU pick the rest.
+    """
+    from scipy import linalg, sparse
+    from scipy.sparse.linalg import splu
+
+    starts, indices, values = program.matrix
+    matrix, count = sparse.csr_array((values, indices, starts)), len(program.scenarios)
+    used = optimum.columns[:-1][np.argsort(-optimum.x[optimum.columns[:-1]])]
+    states, first = np.unique(program.owners[used], return_index=True)
+    keys, flow_rows = used[first], count + program.states.searchsorted(states)
+    others, cost_rows = np.setdiff1d(optimum.columns, keys), optimum.rows[optimum.rows < count]
+    flows, costs = matrix[flow_rows], matrix[cost_rows]
+    rest = costs[:, others].toarray() - costs[:, keys] @ splu(flows[:, keys].tocsc()).solve(flows[:, others].toarray())
+    triangle, order = linalg.qr(rest, mode="r", pivoting=True)
+    chosen = order[: int((np.abs(triangle.diagonal()) > 1e-9).sum())]
+    place = linalg.lu(rest[:, chosen], p_indices=True)[0]
+    return [*cost_rows[place < len(chosen)].tolist(), *flow_rows.tolist()], [*others[chosen].tolist(), *keys.tolist()]
+
+
+def _short(number: float) -> fmpq:
+    mantissa, exponent = math.frexp(number)
+    return round(mantissa * 2**32) * fmpq(2) ** (exponent - 32)
+
+
+def _prove(yao: Yao, program: Program, x: Vector, y: Vector) -> tuple[LowerBound, UpperBound, bool]:
+    """What a solution proves for the whole game and, if that leaves a gap, whether the program could grow."""
+    space, dag = yao.space, yao.space.dag
+    opts = space.whole.opt[dag.inner + program.scenarios].tolist()
+    weights = {w: fraction(y[i] * opts[i]) for i, w in enumerate(program.scenarios.tolist()) if y.get(i, 0) > 0}
+    moves, best = yao.default.copy(), yao.default.copy()
+    moves[dag.owners(program.fixed)] = program.fixed
+    lower = prove_lower(space, weights or {0: Fraction(1)}, best)
+    upper, worst = prove_upper(space, moves, {move: x.get(j, 0) for j, move in enumerate(program.moves.tolist())})
+    if lower.value == upper.value:
+        return lower, upper, False
+    return lower, upper, yao.follow(best, np.arange(dag.size) == 0) | yao.include([worst])
+
+
+def rounded_lower(yao: Yao) -> LowerBound:
+    """Exactly what the best distribution so far proves, once it is rounded."""
+    shares = np.round(yao.distribution / yao.distribution.max() * _DIGITS)
+    heaviest = np.argsort(-shares, kind="stable")[:5000].tolist()
+    return prove_lower(yao.space, {w: Fraction(int(shares[w])) for w in heaviest}, yao.default.copy())
+
+
+def rounded_upper(yao: Yao) -> UpperBound:
+    """Exactly what the best strategy so far achieves, once it is rounded."""
+    mixed, sure = np.flatnonzero((yao.chance > 0) & (yao.chance < 1)), np.flatnonzero(yao.chance == 1)
+    moves = yao.default.copy()
+    moves[yao.space.dag.owners(sure)] = sure
+    flows = dict(zip(mixed.tolist(), np.round(yao.chance[mixed] * _DIGITS).astype(int).tolist(), strict=True))
+    return prove_upper(yao.space, moves, flows)[0]

@@ -1,0 +1,105 @@
+"""Solving a board: the one function that puts the parts together."""
+
+from collections import defaultdict
+from contextlib import suppress
+from fractions import Fraction
+
+from explorable import Board, InputError, LimitError, SolverError
+from explorable.errors import suggest
+from explorable.scope import scope_of
+from lp.proofs.bounds import LowerBound, prove_lower
+from lp.proofs.plan import Plan, plan_of
+from lp.proofs.solution import Given, Proofs, Solution
+from lp.solving.beyond import lower_bounds
+from lp.solving.minimax import Table
+from lp.solving.plain import solve_plainly
+from lp.solving.recovery import rounded_upper, solve_randomized
+from lp.solving.yao import Progress, Yao
+from lp.states.alphabet import alphabet_of
+from lp.states.clock import Clock, OutOfTime
+from lp.states.space import Space, space_of
+
+METHODS = ("fast", "cvxpy")
+
+
+def solve(
+    board: Board,
+    *,
+    grid: int | None = None,
+    method: str | None = None,
+    solver: str | None = None,
+    time_limit: float | None = None,
+    interruptible: bool = False,
+    progress: Progress | None = None,
+) -> Solution:
+    """The best deterministic and randomized ratios of a board, as exact fractions, with both sides' strategies.
+
+    ``method`` is "fast", or "cvxpy" for the plain LP with any installed ``solver``; naming a solver implies it.
+    After ``time_limit`` seconds, or at Ctrl-C if ``interruptible``, the search stops and what it has found is proved,
+    so the result may hold bounds only. With a time limit, a board past the size limit gets lower bounds.
+    ``progress(seconds, lower, upper)`` is called each round with float estimates of the randomized ratio.
+    """
+    method = method or ("cvxpy" if solver else "fast")
+    if method not in METHODS:
+        raise InputError(f"method: {method!r} is unknown; {suggest(method, METHODS)}")
+    plain = method == "cvxpy"
+    if solver and not plain:
+        raise InputError("solver: only the method cvxpy takes one")
+    if time_limit is not None and (plain or not 0 < time_limit < float("inf")):
+        raise InputError("time limit: must be a number of seconds above zero, and needs the method fast")
+    clock, scope = Clock(time_limit), scope_of(board, grid)
+    alphabet = alphabet_of(board, scope, symmetry=not plain)
+    with clock.catching_interrupt(interruptible and not plain):
+        try:
+            space = space_of(alphabet, clock, plain)
+        except (LimitError, OutOfTime):
+            if time_limit is None and not clock.expired:
+                raise
+            alphabet = alphabet_of(board, scope, symmetry=False)
+            return Solution(alphabet, lower_bounds(alphabet, clock, progress), "a search among scenarios")
+
+        table = Table(space)
+        proofs: dict[str, Proofs] = {"deterministic": (table.lower(), upper := table.upper())}
+        if not space.dag.unsolved:
+            lower = prove_lower(space, {0: Fraction(1)}, table.best)
+        elif plain:
+            lower, upper = solve_plainly(space, solver)
+        else:
+            lower, mixed = solve_randomized(Yao(space.tempered(), clock, progress))
+            upper = mixed if mixed.value <= upper.value else upper
+
+    given = None
+    if scope.listed and board.scenarios[0].probability is not None:
+        proof, response = _against_given(space)
+        proofs["given"] = proof, None
+        optimal = False if proof.value < lower.value else True if proof.value == upper.value else None
+        given = Given(proof.value, response.strategy("best-response", shuffle=False), optimal)
+        lower = proof if proof.value >= lower.value else lower
+    proofs["randomized"] = lower, upper
+    return Solution(alphabet, proofs, f"cvxpy with {solver or 'HIGHS'}" if plain else method, given)
+
+
+def _against_given(space: Space) -> tuple[LowerBound, Plan]:
+    """What the board's own probabilities prove, and the best response to them."""
+    alphabet, best = space.alphabet, space.first_moves()
+    number = {tuple(space.letters(scenario)): scenario for scenario in range(space.count)}
+    weights: dict[int, Fraction] = defaultdict(Fraction)
+    for scenario, values in zip(alphabet.board.scenarios, alphabet.scope.listed, strict=True):
+        weights[number[alphabet.word(values)]] += scenario.probability or 0
+    return prove_lower(space, weights, best), plan_of(space, best.tolist(), {})
+
+
+def at_most(board: Board, bound: Fraction, *, grid: int | None = None) -> bool:
+    """Whether the randomized ratio is at most the bound, exactly. Much faster than ``solve`` if it is well below."""
+    space = space_of(alphabet_of(board, scope_of(board, grid)), clock := Clock())
+    if Table(space).value <= bound:
+        return True
+    if bound < 1:
+        return False
+    yao, bar = Yao(space, clock), float(bound) - 1e-6
+    if yao.upper > bar:
+        with suppress(SolverError):
+            yao.converge(central=not yao.whole, beat=bar)
+    return (yao.upper <= bar and rounded_upper(yao).value <= bound) or solve_randomized(Yao(space.tempered(), clock))[
+        1
+    ].value <= bound

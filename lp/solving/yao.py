@@ -1,0 +1,112 @@
+"""The randomized game in floats, by a double oracle over flows on a growing part of the states.
+
+Each round solves the LP for the scenarios and moves so far. It then adds the scenarios in which that strategy does
+worst, and the best response to that distribution from every state that the strategy reaches. Central solutions of
+the LP need far fewer rounds than vertices, as they leave the other side less to exploit.
+"""
+
+from collections.abc import Callable, Iterable
+from typing import TypeAlias
+
+import numpy as np
+
+from lp.solving import folding
+from lp.solving.highs import Optimum, optimise
+from lp.solving.program import Program
+from lp.states.clock import Clock
+from lp.states.space import Floats, Ints, Space
+
+Progress: TypeAlias = Callable[[float, float, float], None]
+"""Called with the seconds so far and the current lower and upper estimates, which are floats and not yet proven."""
+
+_WHOLE_SCENARIOS, _WHOLE_CHOICES = 150, 600
+_CENTRAL_GAP, _VERTEX_GAP = 1e-9, 1e-10
+_LOOSE, _TIGHT = 1e-8, 1e-12
+
+
+class Yao:
+    """Up to rounding, ``distribution`` proves ``lower``, and the moves' ``chance`` proves ``upper``."""
+
+    def __init__(self, space: Space, clock: Clock, progress: Progress | None = None) -> None:
+        self.space, self.clock, self._progress = space, clock, progress
+        moves = len(space.dag.group)
+        self.whole = space.faithful and space.count <= _WHOLE_SCENARIOS and moves - space.dag.inner <= _WHOLE_CHOICES
+        """Whether the game is so small that the LP has all of it from the start."""
+        self._scenarios: dict[int, Ints] = {}
+        self.active, self.default = np.full(moves, self.whole), space.first_moves()
+        self._average = self.distribution = np.full(space.count, 1 / space.count)
+        self.lower, self.upper = float(space.respond(self._average, self.default)[0][0]), float("inf")
+        self.chance = np.zeros(moves)
+        ratios = self._evaluate(np.zeros(moves))[0]
+        self.include(range(space.count) if self.whole else self._worst(ratios, 0))
+
+    def include(self, scenarios: Iterable[int]) -> bool:
+        """Add scenarios to the LP, and say whether any is new."""
+        before, letters = len(self._scenarios), len(self.space.alphabet.pairs)
+        for scenario in map(int, scenarios):
+            self._scenarios[scenario] = np.bincount(self.space.letters(scenario), minlength=letters)
+        return len(self._scenarios) > before
+
+    def follow(self, best: Ints, reached: Ints) -> bool:
+        """Add a response's moves from the reached states on, and say whether any is new."""
+        return bool(folding.activate(self.space.dag, best, np.zeros(len(self.active)), 0.0, reached, self.active))
+
+    def _improve(self, best: Ints, values: Floats, mass: Floats, gap: float, reached: Ints) -> bool:
+        """As ``follow``, but if possible only where the active moves lose a fair share of the gap."""
+        dag, regret = self.space.dag, np.zeros(len(self.active))
+        folding.regrets(dag, self.space.floats.cost, mass, values, self.active, regret)
+        return bool(folding.activate(dag, best, regret, gap / 100, reached.copy(), self.active)) or self.follow(
+            best, reached
+        )
+
+    def program(self) -> Program:
+        return Program(self.space, self._scenarios, self.active, self.default)
+
+    def _worst(self, ratios: Floats, bar: float) -> Ints:
+        ratios[list(self._scenarios)] = 0
+        over = np.flatnonzero(ratios > bar)
+        return over[np.argsort(-ratios[over], kind="stable")[: 10 + int(self.space.count**0.5) // 5]]
+
+    def _evaluate(self, flow: Floats) -> tuple[Floats, Floats]:
+        chance = np.zeros(len(flow))
+        folding.chances(self.space.dag, self.default, flow, chance)
+        ratios, reach = self.space.ratios(chance)
+        if (worst := float(ratios.max())) < self.upper:
+            self.upper, self.chance = worst, chance
+        return ratios, reach
+
+    def converge(self, central: bool, beat: float = 0) -> tuple[Program, Optimum]:
+        """Play rounds until nothing is left to add, or the ratio is seen not to exceed ``beat``."""
+        space, gap = self.space, _CENTRAL_GAP if central else _VERTEX_GAP
+        tolerance = _LOOSE if central else _TIGHT
+        while True:
+            self.clock.tick()
+            program = self.program()
+            tolerance = max(_TIGHT, min(tolerance, (self.upper - self.lower) / 1000))
+            optimum = optimise(program, central, tolerance, self.clock)
+            distribution, flow = np.zeros(space.count), np.zeros(len(self.active))
+            distribution[program.scenarios] = optimum.y[: len(program.scenarios)]
+            distribution /= distribution.sum()
+            flow[program.fixed], flow[program.moves] = 1, optimum.x[:-1]
+            if central:  # states outside the LP play a best response to the recent past
+                self._average = (self._average + distribution) / 2
+                space.respond(self._average, self.default)
+            ratios, reach = self._evaluate(flow)
+            best = self.default.copy()
+            values, mass = space.respond(distribution, best)
+            value = float(values[0])
+            if value > self.lower:
+                self.lower, self.distribution = value, distribution
+            if self._progress and space.faithful:
+                self._progress(self.clock.elapsed, self.lower, self.upper)
+            worst = self._worst(ratios, optimum.value * (1 + gap))
+            moved = value * (1 + gap) < optimum.value and self._improve(
+                best, values, mass, optimum.value - value, reach > 0
+            )
+            grown = self.include(worst) or moved
+            if self.upper <= beat or (not grown and tolerance == _TIGHT):
+                return program, optimum
+            if not grown:
+                tolerance = _TIGHT
+            if central and len(worst):
+                self._average[worst] += 0.01 / len(worst)

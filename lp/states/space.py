@@ -1,0 +1,158 @@
+"""A board's game, ready to be solved: its states, with what has been paid and the least OPT at each."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, TypeAlias
+
+import numpy as np
+from flint import fmpq
+from numpy.typing import NDArray
+
+from explorable.numbers import Value, integers
+from lp.states import passes
+from lp.states.alphabet import Alphabet
+from lp.states.build_listed import build_listed
+from lp.states.build_mst import build_mst
+from lp.states.clock import Clock
+from lp.states.dag import Dag
+from lp.states.limits import is_compiled, require_within_limits
+
+Floats: TypeAlias = NDArray[np.float64]
+Ints: TypeAlias = NDArray[Any]
+
+_WIDEST, _TEMPERED = 10**4, 10**3
+
+
+def fraction(value: Any) -> Fraction:
+    """A Fraction for one of flint's rationals, or for an integer."""
+    return Fraction(int(value.numerator), int(value.denominator))
+
+
+@dataclass(frozen=True)
+class Prices:
+    cost: Any
+    """By letter."""
+    paid: Any
+    """By state."""
+    opt: Any
+    """By state: the least OPT of a scenario that agrees with it."""
+
+
+class Space:
+    """Scenarios are numbered from zero: scenario w is state ``dag.inner + w``."""
+
+    def __init__(self, alphabet: Alphabet, dag: Dag) -> None:
+        self.alphabet, self.dag = alphabet, dag
+        self.count = self.dag.size - self.dag.inner
+        self.symmetric = len(alphabet.groups) < len(alphabet.group_of)
+        whole = integers(alphabet.costs)[0]
+        self._cost = [whole[group] for group, _ in alphabet.pairs]
+        self._total = sum(cost * len(members) for cost, members in zip(whole, alphabet.groups, strict=True))
+        self.fits = self._total < 2**31
+        """Whether products of two costs fit in machine integers, so that compiled passes are exact."""
+        self.faithful = True
+        """Whether ``floats`` are the true prices, rounded."""
+
+    @cached_property
+    def whole(self) -> Prices:
+        """Exact prices, as integers in a common unit."""
+        kind = np.int64 if self.fits else object
+        prices = Prices(np.array(self._cost, kind), np.zeros(self.dag.size, kind), np.zeros(self.dag.size, kind))
+        self.sweep(passes.prices, prices.cost, prices.paid, prices.opt)
+        return prices
+
+    def sweep(self, function: Any, *arguments: Any) -> None:
+        """Run a pass over ``whole`` prices: compiled if that is exact, else in Python."""
+        if self.fits:
+            function(self.dag, *arguments)
+        else:
+            function.py_func(self.dag.for_python(), *arguments)
+
+    @cached_property
+    def floats(self) -> Prices:
+        """Prices as shares of the cost of all queries."""
+        whole = self.whole
+        return Prices(*((part / self._total).astype(float) for part in (whole.cost, whole.paid, whole.opt)))
+
+    def tempered(self) -> "Space":
+        """The same game or, if its costs are too far apart for floats, one whose ``floats`` have the gaps narrowed.
+
+        The LP for those prices has nearly the right basis, and exact pivoting does the rest.
+        """
+        levels = sorted(set(self._cost))
+        if levels[-1] <= _WIDEST * levels[0]:
+            return self
+        gaps = np.diff([math.log(level) for level in levels], prepend=math.log(levels[0]))
+        cap = gaps.max()
+        while gaps.clip(max=cap).sum() > math.log(_TEMPERED):
+            cap *= 0.9
+        narrowed = dict(zip(levels, np.exp(gaps.clip(max=cap).cumsum()), strict=True))
+        space = Space(self.alphabet, self.dag)
+        space.whole, space.faithful = self.whole, False
+        space.floats = Prices(np.array([narrowed[cost] for cost in self._cost]), *np.zeros((2, self.dag.size)))
+        passes.prices(self.dag, space.floats.cost, space.floats.paid, space.floats.opt)
+        return space
+
+    @cached_property
+    def orders(self) -> Floats:
+        """For each state, how many states of the game without symmetry it stands for."""
+        count = np.ones(self.dag.size)
+        if self.symmetric:
+            passes.arrangements(self.dag, np.array(list(map(len, self.alphabet.groups))), count)
+        return count
+
+    @cached_property
+    def divisors(self) -> Floats:
+        """For each scenario, OPT times the number of scenarios it stands for."""
+        return self.floats.opt[self.dag.inner :] * self.orders[self.dag.inner :]
+
+    @cached_property
+    def exact_divisors(self) -> list[int]:
+        opts = self.whole.opt[self.dag.inner :].tolist()
+        if not self.symmetric:
+            return list(opts)
+        count = [fmpq(1)] * self.dag.size
+        passes.arrangements.py_func(self.dag.for_python(), list(map(len, self.alphabet.groups)), count)
+        return [opt * int(orders.numerator) for opt, orders in zip(opts, count[self.dag.inner :], strict=True)]
+
+    def letters(self, scenario: int) -> list[int]:
+        return self.dag.letters(self.dag.inner + scenario)
+
+    def values(self, scenario: int) -> dict[str, Value]:
+        return self.alphabet.scenario(self.alphabet.assign(self.letters(scenario)))
+
+    def cheapest_scenario(self, state: int) -> int:
+        """A scenario that agrees with the state and has the least OPT."""
+        dag, opt = self.dag, self.whole.opt
+        while state < dag.inner:
+            move = dag.moves[state]
+            state = min(dag.child[dag.arcs[move] : dag.arcs[move + 1]].tolist(), key=opt.__getitem__)
+        return state - dag.inner
+
+    def ratios(self, chance: Floats) -> tuple[Floats, Floats]:
+        """In floats: a strategy's ratio in each scenario, and its flow into each state."""
+        reach = np.zeros(self.dag.size)
+        reach[0] = 1
+        passes.flow_down(self.dag, chance, reach)
+        amount = reach * self.floats.paid
+        passes.spread(self.dag, self.dag.unsolved, amount)
+        return amount[self.dag.inner :] / self.divisors, reach
+
+    def respond(self, distribution: Floats, best: Ints) -> tuple[Floats, Floats]:
+        """In floats, against a distribution: each state's least cost to go, and its mass. Fills in ``best``."""
+        mass, value = np.zeros(self.dag.size), np.zeros(self.dag.size)
+        np.divide(distribution, self.divisors, out=mass[self.dag.inner :])
+        passes.best_response(self.dag, self.floats.cost, mass, value, best)
+        return value, mass
+
+    def first_moves(self) -> Ints:
+        return self.dag.moves[: self.dag.unsolved].copy()
+
+
+def space_of(alphabet: Alphabet, clock: Clock, plain: bool = False) -> Space:
+    """Visit the states, unless there are too many. ``plain`` keeps to the problem protocol, with no compiled code."""
+    require_within_limits(alphabet, plain)
+    fast = is_compiled(alphabet) and alphabet.groups and not plain
+    return Space(alphabet, build_mst(alphabet) if fast else build_listed(alphabet, clock))

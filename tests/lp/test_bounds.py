@@ -1,0 +1,79 @@
+import signal
+from dataclasses import replace
+from fractions import Fraction
+from itertools import count
+from pathlib import Path
+
+import pytest
+
+import lp
+from explorable import Board, LimitError, load
+from explorable.generators import families
+
+WHEEL = load(Path(__file__).parents[2] / "benchmarks/boards/wheel-08.json")
+
+
+def interrupt_after(rounds):
+    calls = count(1)
+    return lambda *_: next(calls) == rounds and signal.raise_signal(signal.SIGINT)
+
+
+@pytest.fixture(autouse=True)
+def usual_interrupts():
+    """A test run that was started in the background inherits an ignored Ctrl-C."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+def test_an_interrupted_solve_proves_bounds_around_the_value():
+    exact = lp.solve(WHEEL)
+    stopped = lp.solve(WHEEL, interruptible=True, progress=interrupt_after(4))
+    bounds = stopped.bounds["randomized"]
+    assert not stopped.exact
+    assert 1 < bounds.lower < exact.randomized < bounds.upper <= stopped.deterministic == exact.deterministic
+    assert "bounds only" in str(stopped)
+    with pytest.raises(LimitError, match="not settled"):
+        _ = stopped.randomized
+    verdict = lp.check(stopped.certificate())
+    assert (verdict.valid, verdict.randomized, verdict.bounds["randomized"]) == (True, None, bounds)
+    assert stopped.judge(exact.randomized) == ("open", None)
+    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+
+
+def test_printed_bounds_are_rounded_outwards():
+    assert str(lp.Bounds(Fraction(20000, 10001), Fraction(20003, 10001))) == (
+        "at least 1.9998000 and at most 2.0001000 (bounds only)"
+    )
+    assert str(lp.Bounds(Fraction(2 * 10**9 - 1, 10**9), None)) == "at least 1.9999999 (bounds only)"
+    assert str(lp.Bounds(None, Fraction(10**9 + 1, 10**9))) == "at most 1.0000001 (bounds only)"
+
+
+def test_bounds_cannot_be_passed_off_as_a_value():
+    certificate = lp.solve(WHEEL, interruptible=True, progress=interrupt_after(3)).certificate()
+    for side in ("adversary", "algorithm"):
+        certificate["randomized"]["value"] = certificate["randomized"][side]["bound"]
+        assert not lp.check(certificate)
+
+
+def test_without_being_asked_the_solver_leaves_ctrl_c_alone():
+    with pytest.raises(KeyboardInterrupt):
+        lp.solve(WHEEL, progress=interrupt_after(2))
+
+
+@pytest.mark.parametrize("board", [WHEEL, families.stars(6), families.four_boxes("intervals")])
+def test_past_the_size_limit_lower_bounds_are_proved_and_true(board, monkeypatch):
+    exact = lp.solve(board)
+    monkeypatch.setattr("lp.states.limits.MAX_COMPILED_STATES", 1)
+    monkeypatch.setattr("lp.states.limits.MAX_STATES", 1)
+    stopped = lp.solve(board, time_limit=600, interruptible=True, progress=interrupt_after(12))
+    assert 1 < stopped.bounds["randomized"].lower <= exact.randomized
+    assert 1 < stopped.bounds["deterministic"].lower <= exact.deterministic
+    assert stopped.bounds["randomized"].upper is None
+    assert lp.check(stopped.certificate()).bounds == stopped.bounds
+
+
+def test_a_wheel_with_twenty_edges_gets_a_lower_bound():
+    board = Board([replace(edge, cost=1 + Fraction(i, 50)) for i, edge in enumerate(families.wheel(10).edges)])
+    stopped = lp.solve(board, time_limit=600, interruptible=True, progress=interrupt_after(4))
+    assert lp.check(stopped.certificate()).bounds["randomized"].lower == stopped.bounds["randomized"].lower > 1
