@@ -5,10 +5,9 @@ from functools import wraps
 from typing import TYPE_CHECKING, TypeVar
 from weakref import WeakKeyDictionary
 
-from explorable.problems.base import Problem
-
 if TYPE_CHECKING:
     from explorable.board import Board
+    from explorable.problems.base import Problem
 
 T = TypeVar("T")
 

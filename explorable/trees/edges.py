@@ -3,14 +3,16 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TypeAlias, cast
+from typing import TYPE_CHECKING, TypeAlias, cast
 
-from explorable.board import Board
 from explorable.numbers import INF, Limit, Value, sort_key
 from explorable.per_board import per_board
-from explorable.problems.base import Values
 from explorable.spanning import kruskal, ranks, unbeaten
 from explorable.trees.link_cut import Key, LinkCutForest
+
+if TYPE_CHECKING:
+    from explorable.board import Board
+    from explorable.problems.base import Values
 
 Bound: TypeAlias = tuple[float, Limit]
 Order: TypeAlias = Callable[[int], Key]
@@ -29,7 +31,7 @@ class _Contenders:
 
 
 @per_board
-def _contenders(board: Board) -> _Contenders:
+def _contenders(board: "Board") -> _Contenders:
     size, count = len(board.nodes), len(board.edges)
     order = ranks([edge.lower for edge in board.edges] + [edge.upper for edge in board.edges])
     low, high = order[:count], order[count:]
@@ -57,7 +59,7 @@ class Edges:
     or keep it. On a dense graph that is nearly every edge.
     """
 
-    def __init__(self, board: Board, revealed: Values) -> None:
+    def __init__(self, board: "Board", revealed: "Values") -> None:
         self._start = start = _contenders(board)
         self.size, self.all = len(board.nodes), range(len(start.names))
         self.names, self.numbers, self.ends, self.costs = start.names, start.numbers, start.ends, start.costs

@@ -1,9 +1,13 @@
 """Whether an ``mst`` or ``camera`` board is solved, kept up to date in logarithmic amortized time per weight."""
 
-from explorable.board import Board
+from typing import TYPE_CHECKING
+
 from explorable.numbers import Value
-from explorable.problems.base import Values
 from explorable.trees.edges import Edges
+
+if TYPE_CHECKING:
+    from explorable.board import Board
+    from explorable.problems.base import Values
 
 
 class Tracker:
@@ -13,7 +17,7 @@ class Tracker:
     so, and each edge needs to be cleared just once after it last left the tree.
     """
 
-    def __init__(self, board: Board, revealed: Values) -> None:
+    def __init__(self, board: "Board", revealed: "Values") -> None:
         self._edges = edges = Edges(board, revealed)
         self._tree = edges.forest(edges.minimum_tree(edges.by_upper))
         self._doubtful = edges.outside(self._tree)
