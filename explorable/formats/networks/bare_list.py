@@ -14,7 +14,7 @@ from explorable.formats.spelling import SYNONYMS, bare_word
 from explorable.formats.table import Table, check_ends
 from explorable.formats.text import note
 
-COMMENT = re.compile(r"#|%|//")
+COMMENT = re.compile(r"#|%|//|sep=.?$")
 _TOKEN = re.compile(r'"([^"]*+)"|(\([^()]*+\)|\S+)')
 _VALUE = re.compile(r"[+\-−]?[.,]?\d[\d.,'’/eE+\-\s]*|[+-]?(?i:inf|nan)|\{.*")
 _NUMPY_NUMBER = re.compile(r"\bnp\.(?:float|u?int)\d++\(([^()]*+)\)")
@@ -142,6 +142,7 @@ def _own_header(rows: list[Words]) -> list[str] | None:
         return None
     if any(cell in first[:2] for _, cells in rows[1:] for cell in cells[:2]):
         return None  # an edge whose weight is mistyped
-    if not first[0] or SYNONYMS.get(bare_word(first[0])) == "name" or len(set(first)) < len(first):
+    meanings = [SYNONYMS.get(bare_word(cell)) for cell in first]
+    if not first[0] or {"name", "weight"} & {*meanings[:2]} or {"u", "v"} & {*meanings} or len(set(first)) < len(first):
         raise InputError(f"line {line}: it is unclear which columns are the ends; call them source and target")
     return first

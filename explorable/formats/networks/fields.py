@@ -21,15 +21,15 @@ _IDENTIFIERS = ("id", "key", "edgeid", "index")
 class Fields:
     """``rows`` has the attributes of each edge or vertex that have a value, by their names in lower case."""
 
-    def __init__(self, rows: Iterable[Mapping[Any, Any]], default: Mapping[Any, Any], comma_usual: bool = False):
+    def __init__(self, rows: Iterable[Mapping[Any, Any]], default: object, comma_usual: bool = False):
         self._spelt: dict[str, str] = {}
         self._comma_usual = comma_usual
-        usual = self.folded(default)
-        self.rows = [usual | self.folded(row) for row in rows]
+        usual = self._folded(default) if isinstance(default, Mapping) else {}
+        self.rows = [usual | self._folded(row) for row in rows]
         self.counts = Counter(key for row in self.rows for key in row)
         self.read: set[str] = set()
 
-    def folded(self, data: Mapping[Any, Any]) -> dict[str, Any]:
+    def _folded(self, data: Mapping[Any, Any]) -> dict[str, Any]:
         row = {}
         for key, raw in data.items():
             value = raw.strip() if isinstance(raw, str) else raw
