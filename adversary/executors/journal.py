@@ -11,6 +11,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, Self
 
+from explorable.atomic import writing
 from explorable.errors import InputError
 
 FORMAT = 1
@@ -27,12 +28,9 @@ class Journal:
     def __init__(self, path: str | os.PathLike[str], kind: str, job: Mapping[str, Any]) -> None:
         self.path = Path(path)
         self.records: dict[str, Any] = {}
-        try:
+        with writing(self.path.parent):
             self.path.parent.mkdir(parents=True, exist_ok=True)
             self._file = self.path.open("a+b", buffering=0)
-        except OSError as error:
-            cause = "it is a file, not a folder" if isinstance(error, FileExistsError) else error.strerror
-            raise InputError(f"{self.path.parent}: cannot be written: {cause}") from None
         try:
             self._lock()
             self._resume(kind, json.loads(json.dumps(job)))
@@ -52,13 +50,11 @@ class Journal:
 
     def _append(self, entry: Mapping[str, Any]) -> bytes:
         line = json.dumps(entry, separators=(",", ":")).encode() + b"\n"
-        try:
+        with writing(self.path):
             rest = memoryview(line)
             while rest:
                 rest = rest[self._file.write(rest) :]
             os.fsync(self._file.fileno())
-        except OSError as error:
-            raise InputError(f"{self.path}: cannot be written: {error.strerror}") from None
         return line
 
     def _lock(self) -> None:

@@ -13,7 +13,8 @@ from adversary.report.markup import tag
 from adversary.report.spread import spreads
 from adversary.report.tables import failures, heat_maps, ranking
 from adversary.tournament import Results, read_results
-from explorable.atomic import write_atomically
+from adversary.tournament.ledger import NAMES
+from explorable.atomic import OutputFolder
 
 _TERMS = {
     "Exact": "The expectation of cost / OPT over all chance, here rounded to three decimals.",
@@ -25,10 +26,9 @@ _TERMS = {
 
 def write_report(folder: str | os.PathLike[str]) -> Path:
     """Write report.html into a tournament's folder, from the rows so far. The page loads nothing else."""
-    path = Path(folder, "report.html")
     page = tostring(_page(read_results(folder)), encoding="unicode", method="html")
-    write_atomically(path, f"<!DOCTYPE html>\n{page}\n")
-    return path
+    OutputFolder(folder, "tournament", NAMES).write("report.html", f"<!DOCTYPE html>\n{page}\n")
+    return Path(folder, "report.html")
 
 
 def _page(results: Results) -> Element:

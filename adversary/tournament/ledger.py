@@ -1,101 +1,91 @@
 """Writing a tournament's folder, in an order that leaves it whole wherever a kill falls."""
 
-import os
-from collections.abc import Iterable, Sequence
-from pathlib import Path
+from collections.abc import Sequence
 
 from adversary.executors import Journal
-from adversary.tournament.entries import BoardEntry
+from adversary.tournament.entries import BoardEntry, unpack_board
 from adversary.tournament.pairing import Outcome
 from adversary.tournament.ranking import rank
-from adversary.tournament.results import JOURNAL, board_path, game_path, rows_of, worst_rows
+from adversary.tournament.results import board_path, game_path, read_game, rows_of, worst_rows
 from adversary.tournament.row import COLUMNS, against, csv_text, decimal
-from explorable.atomic import write_atomically
+from explorable.atomic import OutputFolder, write_atomically, writing
 from explorable.errors import InputError
 
-_OWN = ("results.csv", "ranking.csv", "timings.csv", "report.html", "boards", "games")
-
-
-def check_vacant(folder: Path) -> None:
-    """Without a journal, files with a tournament's names are somebody else's."""
-    if not os.path.exists(folder / JOURNAL):
-        for name in _OWN:
-            if os.path.lexists(folder / name):
-                raise InputError(f"{folder}: has a {name} that is not from a tournament; choose another folder")
+NAMES = ("results.csv", "ranking.csv", "timings.csv", "report.html", "boards", "games")
+"""What a tournament writes beside its journal."""
 
 
 class Ledger:
-    def __init__(self, journal: Journal, boards: Sequence[BoardEntry]) -> None:
-        self._journal, self._folder = journal, journal.path.parent
-        self._move_seconds = {board.name: board.move_seconds for board in boards}
+    def __init__(self, folder: OutputFolder, journal: Journal, boards: Sequence[BoardEntry]) -> None:
+        self._journal, self._output, self._folder = journal, folder, folder.path
+        self._boards = {board.name: board for board in boards}
         self.rows = rows_of(journal.path, journal.records)
         self._worst = worst_rows(self.rows)
-        for path in (board_path(self._folder, 0), game_path(self._folder, 0)):
-            try:
-                path.parent.mkdir(exist_ok=True)
-            except OSError as error:
-                raise InputError(f"{path.parent}: cannot be written: {error.strerror}") from None
+        for name in ("boards", "games"):
+            with writing(path := folder.claim(name)):
+                path.mkdir(exist_ok=True)
         for number, board in enumerate(boards):
             write_atomically(board_path(self._folder, number), board.text())
-        self._write_results()
+        self._results = folder.claim("results.csv")
+        write_atomically(self._results, self._results_text())
 
     def settled(self, number: int) -> bool:
         """Whether a row is there and would come out the same again. A crash or an error may be the machine's fault."""
         if (row := self.rows.get(number)) is None or row.status in ("crash", "error"):
             return False
         if row.status == "timeout":
-            return self._move_seconds[row.board] <= float(self._journal.records[str(number)].get("time_limit", 0))
-        return row.worst is None or number not in self._worst or game_path(self._folder, number).is_file()
+            return self._boards[row.board].move_seconds <= float(
+                self._journal.records[str(number)].get("time_limit", 0)
+            )
+        try:
+            if number in self._worst:
+                read_game(game_path(self._folder, number), row, unpack_board(self._boards[row.board]))
+        except InputError:
+            return False
+        return True
 
     def add(self, number: int, outcome: Outcome) -> None:
         row, again = outcome.row, number in self.rows
         self._worst = worst_rows({**self._worst, number: row})
         if number in self._worst and outcome.worst_game:
             write_atomically(game_path(self._folder, number), outcome.worst_game)
-        limit = {"time_limit": str(self._move_seconds[row.board])} if row.status == "timeout" else {}
+        limit = {"time_limit": str(self._boards[row.board].move_seconds)} if row.status == "timeout" else {}
         self._journal.add(str(number), {"row": row.record(), "seconds": outcome.seconds, **limit})
         self.rows[number] = row
         if again:
-            self._write_results()
+            write_atomically(self._results, self._results_text())
             return
-        try:
-            with (self._folder / "results.csv").open("ab") as file:
-                file.write(csv_text([row.cells()]).encode())
-        except OSError as error:
-            raise InputError(f"{error.filename or self._folder}: cannot be written: {error.strerror}") from None
+        with writing(self._results), self._results.open("ab") as file:
+            file.write(csv_text([row.cells()]).encode())
 
     def finish(self) -> None:
-        self._write_results()
-        ordered = sorted(self.rows.items())
-        self._write(
-            "timings.csv",
-            ("board", "algorithm", "adversary", "seconds"),
-            (
-                (row.board, row.algorithm, row.adversary, decimal(self._journal.records[str(number)]["seconds"], 3))
-                for number, row in ordered
-                if row.status != "skipped"
-            ),
-        )
-        header = ("against", "problem", "rank", "algorithm", "wins", "ties", "losses", "boards", "failures")
-        self._write(
-            "ranking.csv",
-            (*header, "method", "mean", "low", "high", "worst"),
-            (
-                (
-                    against(each.adaptive),
-                    *(getattr(each, column) for column in header[1:]),
-                    "exact" if each.exact else "sampled",
-                    *map(decimal, (each.mean, each.low, each.high, each.worst)),
-                )
-                for each in rank(row for _, row in ordered)
-            ),
-        )
-        kept = {game_path(self._folder, number) for number in self._worst}
-        for path in {game_path(self._folder, number) for number in self.rows} - kept:
-            path.unlink(missing_ok=True)
+        self._output.write("results.csv", self._results_text())
+        self._output.write("ranking.csv", self._ranking_text())
+        write_atomically(self._output.claim("timings.csv"), self._timings_text())
+        for number in self.rows.keys() - self._worst.keys():
+            with writing(path := game_path(self._folder, number)):
+                path.unlink(missing_ok=True)
 
-    def _write_results(self) -> None:
-        self._write("results.csv", COLUMNS, (row.cells() for _, row in sorted(self.rows.items())))
+    def _results_text(self) -> str:
+        return csv_text([COLUMNS, *(row.cells() for _, row in sorted(self.rows.items()))])
 
-    def _write(self, name: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-        write_atomically(self._folder / name, csv_text([header, *rows]))
+    def _timings_text(self) -> str:
+        lines = (
+            (row.board, row.algorithm, row.adversary, decimal(self._journal.records[str(number)]["seconds"], 3))
+            for number, row in sorted(self.rows.items())
+            if row.status != "skipped"
+        )
+        return csv_text([("board", "algorithm", "adversary", "seconds"), *lines])
+
+    def _ranking_text(self) -> str:
+        counts = ("problem", "rank", "algorithm", "wins", "ties", "losses", "boards", "failures")
+        lines = (
+            (
+                against(each.adaptive),
+                *(getattr(each, column) for column in counts),
+                "exact" if each.exact else "sampled",
+                *map(decimal, (each.mean, each.low, each.high, each.worst)),
+            )
+            for each in rank(row for _, row in sorted(self.rows.items()))
+        )
+        return csv_text([("against", *counts, "method", "mean", "low", "high", "worst"), *lines])

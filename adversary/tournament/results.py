@@ -70,7 +70,7 @@ class Results:
         chosen = worst_rows({self._number(row): row for row in self.rows})
         boards = {name: self.board(name) for name in {row.board for row in chosen.values()}}
         games = [
-            WorstGame(row, boards[row.board], _read_game(game_path(self.folder, number), row, boards[row.board]))
+            WorstGame(row, boards[row.board], read_game(game_path(self.folder, number), row, boards[row.board]))
             for number, row in chosen.items()
         ]
         return tuple(sorted(games, key=lambda each: (self.algorithms.index(each.row.algorithm), each.row.adaptive)))
@@ -127,7 +127,8 @@ def game_text(board: Board, game: Game) -> str:
     return json.dumps({"queries": game.queries, "values": values, "optimum": optimum, "solution": game.solution})
 
 
-def _read_game(path: Path, row: Row, board: Board) -> Game:
+def read_game(path: Path, row: Row, board: Board) -> Game:
+    """The worst game of a row. A file that holds anything else raises InputError."""
     try:
         data = json.loads(path.read_bytes())
         values = board.values({name: _value(raw) for name, raw in data["values"].items()})
@@ -137,9 +138,13 @@ def _read_game(path: Path, row: Row, board: Board) -> Game:
             moves.append(Move(element, board.game.costs[element], shown))
         best = data["optimum"]
         optimum = Optimum(Fraction(best["cost"]), tuple(best["queries"]), best["method"])
-        return Game(row.algorithm, row.adversary, row.adaptive, tuple(moves), values, optimum, tuple(data["solution"]))
-    except (OSError, ValueError, LookupError, TypeError, AttributeError):
-        raise InputError(f"{path}: is missing or damaged") from None
+        game = Game(row.algorithm, row.adversary, row.adaptive, tuple(moves), values, optimum, tuple(data["solution"]))
+        names = (*optimum.queries, *(game.solution or ()))
+        if game.ratio == row.worst and all(isinstance(name, str) for name in names):
+            return game
+    except (OSError, ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError):
+        pass
+    raise InputError(f"{path}: is missing or damaged; run the tournament again to have its row played")
 
 
 def _value(raw: str | list[str]) -> Value:

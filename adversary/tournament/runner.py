@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import ExitStack
 from dataclasses import asdict
 from importlib.metadata import version
 from itertools import product
@@ -11,9 +12,10 @@ from typing import Any
 from adversary import built_in_adversaries, built_in_algorithms, find_adversary, find_algorithm
 from adversary.executors import Executor, Failure, Journal
 from adversary.tournament.entries import BoardEntry, PlayerEntry, enter_boards, enter_players
-from adversary.tournament.ledger import Ledger, check_vacant
+from adversary.tournament.ledger import NAMES, Ledger
 from adversary.tournament.pairing import Outcome, Pairing, Rules, play_pairing
 from adversary.tournament.results import JOURNAL, Results, read_results
+from explorable.atomic import OutputFolder
 from explorable.board import Board
 from explorable.errors import InputError, LimitError
 from explorable.scope import MAX_GRID
@@ -52,18 +54,22 @@ def run_tournament(
     if grid is not None:
         _check_range("grid", grid, 1, MAX_GRID)
     folder, rules = Path(out), Rules(seed, samples, exact_limit, grid)
-    check_vacant(folder)
-    players = enter_players("algorithms", _listed(algorithms, built_in_algorithms()), find_algorithm)
-    opponents = enter_players("adversaries", _listed(adversaries, built_in_adversaries()), find_adversary)
-    entries = enter_boards(_listed(boards), time_limit)
+    boards = _listed(boards)
+    algorithms, adversaries = _listed(algorithms, built_in_algorithms()), _listed(adversaries, built_in_adversaries())
+    output = OutputFolder(folder, "tournament", NAMES, inputs=[*boards, *algorithms, *adversaries])
+    players = enter_players("algorithms", algorithms, find_algorithm)
+    opponents = enter_players("adversaries", adversaries, find_adversary)
+    entries = enter_boards(boards, time_limit)
     if (total := len(entries) * len(players) * len(opponents)) > MAX_ROWS:
         raise LimitError(f"the tournament has {total:,} rows, and the limit is {MAX_ROWS:,}; split it")
     job = {"version": version("explorable"), **asdict(rules)}
     job |= {"board": _described(entries), "algorithm": _described(players), "adversary": _described(opponents)}
     patience = GRACE_SECONDS + 10 * max(entry.move_seconds for entry in entries)
 
-    with Executor(workers, scheduler, patience) as executor, Journal(folder / JOURNAL, "tournament", job) as journal:
-        ledger = Ledger(journal, entries)
+    with ExitStack() as stack:
+        executor = stack.enter_context(Executor(workers, scheduler, patience))
+        output.start()
+        ledger = Ledger(output, stack.enter_context(Journal(folder / JOURNAL, "tournament", job)), entries)
         pairings = [Pairing(*trio, rules) for trio in product(entries, players, opponents)]
         missing = [number for number in range(total) if not ledger.settled(number)]
         report = progress or (lambda done, total: None)

@@ -184,6 +184,17 @@ def test_files_that_are_not_a_tournaments_are_not_overwritten(tmp_path):
     assert contents(tmp_path) == {Path("results.csv"): b"mine"}
 
 
+@pytest.mark.parametrize("damage", ["", "{", "[]", "null", "[" * 5000, "other"], ids=lambda text: text[:5])
+def test_a_damaged_game_is_played_again(results, tmp_path, damage):
+    folder = shutil.copytree(results.folder, tmp_path / "cup")
+    game = min((folder / "games").iterdir())
+    game.write_text(game.read_text().replace('"cost": "', '"cost": "7') if damage == "other" else damage)
+    with pytest.raises(InputError, match="damaged; run the tournament again"):
+        read_results(folder).worst_games()
+    if damage in ("{", "other"):
+        assert contents(cup(folder).folder) == contents(results.folder)
+
+
 def test_names_stay_text_and_stay_apart(tmp_path):
     names = ["=1+1", " @SUM(A1)", "-2", 'a,"b"\n\x1b[2J', "twin", "twin"]
     boards = [replace(generate("cycle", edges=3, seed=seed), name=name) for seed, name in enumerate(names)]
