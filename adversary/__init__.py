@@ -3,6 +3,8 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from explorable.shadowing import check_in_sight
+
 if TYPE_CHECKING:
     from adversary.claims import verify
     from adversary.experiment import reproduce
@@ -46,6 +48,9 @@ _HOMES = {
     "referee.match": ("Expectation", "Match", "expectation", "play"),
     "tournament": ("read_results", "run_tournament"),
 }
+
+check_in_sight("algorithms")
+check_in_sight("lp", needed=False)
 
 
 def __getattr__(name: str) -> Any:

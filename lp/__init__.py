@@ -3,6 +3,8 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from explorable.shadowing import check_in_sight
+
 if TYPE_CHECKING:
     from lp.proofs.certificate import Bounds, Verdict, check
     from lp.proofs.solution import Given, Solution
@@ -33,6 +35,8 @@ _MODULES = {
     "proofs.solution": ("Given", "Solution"),
     "solving.solver": ("at_most", "solve"),
 }
+
+check_in_sight("algorithms")
 
 
 def __getattr__(name: str) -> Any:

@@ -1,14 +1,15 @@
 """The ``adversary`` command. Each subcommand is the function ``command`` of the module ``NAME_command``."""
 
 import gc
-import io
 import sys
 from importlib import import_module
 from typing import Annotated, NoReturn
 
 import typer
 
+from adversary.cli.common import with_common_parts
 from adversary.cli.output import say, say_json, warn
+from adversary.cli.streams import guarded_streams
 from explorable.errors import ExplorableError
 
 COMMANDS = (
@@ -44,22 +45,20 @@ def _root(
 
 
 def main(arguments: list[str] | None = None) -> None:
-    """Run a command and exit: 0 when done, 1 when a check failed, 2 on bad input or past a limit."""
+    """Run a command and exit: 0 when done, 1 when a check failed, 2 on bad input, past a limit or on lost output."""
     arguments = sys.argv[1:] if arguments is None else arguments
     gc.set_threshold(100_000)  # a large board is millions of objects without cycles, which the default scans too often
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
     app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
     app.callback()(_root)
     for name in [word for word in arguments[:1] if word in COMMANDS] or COMMANDS:
-        app.command(name)(import_module(f"{__name__}.{name}_command").command)
-    try:
-        app(arguments, prog_name="adversary")
-    except ExplorableError as error:
-        _fail(str(error), arguments)
-    except MemoryError:
-        _fail("out of memory; try a smaller board", arguments)
+        app.command(name)(with_common_parts(name, import_module(f"{__name__}.{name}_command").command))
+    with guarded_streams():
+        try:
+            app(arguments, prog_name="adversary")
+        except ExplorableError as error:
+            _fail(str(error), arguments)
+        except MemoryError:
+            _fail("out of memory; try a smaller board", arguments)
 
 
 def _fail(message: str, arguments: list[str]) -> NoReturn:

@@ -1,5 +1,6 @@
 """A person at the terminal, on either side of a game. A wrong entry is asked for again."""
 
+import sys
 from collections.abc import Iterator
 
 from adversary.cli.output import plain, say, say_table
@@ -12,11 +13,12 @@ from explorable.regions import Box, Disk, Polygon
 
 
 def _ask(prompt: str) -> str:
-    try:
-        return input(plain(prompt)).strip()
-    except EOFError:
+    """Not by ``input``, which turns Ctrl-C into a SystemError if the referee's alarm rings at the same moment."""
+    print(plain(prompt), end="", flush=True)
+    if not (line := sys.stdin.readline() if sys.stdin else ""):
         say()
-        raise Forfeit("resigned", "the input ended") from None
+        raise Forfeit("resigned", "the input ended")
+    return line.strip()
 
 
 def _set(carrier: Edge | Vertex, view: View) -> str:

@@ -8,6 +8,8 @@ from typing import Annotated
 
 import typer
 
+from adversary.cli.streams import as_shown
+
 BoardFile = Annotated[Path, typer.Argument(metavar="BOARD", help="A board file, JSON or CSV.", show_default=False)]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
 Grid = Annotated[
@@ -37,7 +39,7 @@ def say_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     """Aligned columns that are never cut short, whatever the width of the terminal."""
     from rich.cells import cell_len, set_cell_size
 
-    cells = [[plain(cell).replace("\n", "\\n") for cell in row] for row in (header, *rows)]
+    cells = [[as_shown(plain(cell)).replace("\n", "\\n") for cell in row] for row in (header, *rows)]
     widths = [max(map(cell_len, column)) for column in zip(*cells, strict=True)]
     for row in (cells[0], ["-" * width for width in widths], *cells[1:]):
         say("  ".join(set_cell_size(cell, width) for cell, width in zip(row, widths, strict=True)).rstrip())
