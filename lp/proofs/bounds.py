@@ -9,9 +9,9 @@ from typing import Any
 from flint import fmpq
 
 from explorable.numbers import Value, integers
-from lp.proofs.plan import Plan, plan_of
+from lp.proofs.plan import QueryPlan, plan_of
 from lp.states import passes
-from lp.states.space import Ints, Space, fraction
+from lp.states.space import Ints, StateSpace, fraction
 
 
 @dataclass(frozen=True)
@@ -29,10 +29,10 @@ class UpperBound:
     """This plan keeps the ratio ``value`` in every scenario of the scope."""
 
     value: Fraction
-    plan: Plan
+    plan: QueryPlan
 
 
-def prove_lower(space: Space, weights: Mapping[int, Fraction], best: Ints) -> LowerBound:
+def prove_lower(space: StateSpace, weights: Mapping[int, Fraction], best: Ints) -> LowerBound:
     """The best response to the distribution in proportion to these weights. Fills in its moves."""
     dag, total = space.dag.for_python(), sum(weights.values())
     chances = {scenario: weight / total for scenario, weight in sorted(weights.items()) if weight}
@@ -46,7 +46,7 @@ def prove_lower(space: Space, weights: Mapping[int, Fraction], best: Ints) -> Lo
     return LowerBound(Fraction(value[0], unit), list(map(space.values, chances)), list(chances.values()))
 
 
-def prove_upper(space: Space, moves: Ints, flows: Mapping[int, Any]) -> tuple[UpperBound, int]:
+def prove_upper(space: StateSpace, moves: Ints, flows: Mapping[int, Any]) -> tuple[UpperBound, int]:
     """The worst ratio of a strategy, and a scenario in which it has that ratio.
 
     At a state where some moves have flow, the strategy picks among them in proportion; elsewhere it follows ``moves``.

@@ -9,7 +9,7 @@ from algorithms import Coin, Strategy, View
 from algorithms.engine.public import public
 from explorable import Board
 from lp.states.alphabet import Alphabet
-from lp.states.space import Space
+from lp.states.space import StateSpace
 
 SURE = Fraction(1)
 
@@ -22,7 +22,7 @@ class Option(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Plan:
+class QueryPlan:
     """Node 0 is the start, and each node leads only to later ones. A board that starts solved needs no node."""
 
     alphabet: Alphabet
@@ -59,7 +59,7 @@ class Plan:
         promise = guarantee if alphabet.scope.kind == "all-weights" else None
         return Strategy(play, name=name, applies=own_board, guarantee=promise, randomized=randomized)
 
-    def mixture(self) -> list[tuple[Fraction, "Plan"]]:
+    def mixture(self) -> list[tuple[Fraction, "QueryPlan"]]:
         """Plans without chance nodes, with weights, that together reach each state as often as this one does."""
         flows = [[Fraction(0)] * len(options) for options in self.nodes]
         reach = [Fraction(node == 0) for node in range(len(self.nodes))]
@@ -84,7 +84,7 @@ class Plan:
         return parts or [(Fraction(1), self)]
 
 
-def plan_of(space: Space, moves: Sequence[int], mixed: Mapping[int, Sequence[tuple[int, Fraction]]]) -> Plan:
+def plan_of(space: StateSpace, moves: Sequence[int], mixed: Mapping[int, Sequence[tuple[int, Fraction]]]) -> QueryPlan:
     """The plan that takes one of the ``mixed`` moves where a state has them, and else its entry in ``moves``.
 
     Equal subtrees without chance are stored once, which shrinks the long runs of forced queries to almost nothing.
@@ -122,9 +122,9 @@ def plan_of(space: Space, moves: Sequence[int], mixed: Mapping[int, Sequence[tup
     return _renumbered(space.alphabet, nodes)
 
 
-def _renumbered(alphabet: Alphabet, nodes: Mapping[int, Iterable[Option]]) -> Plan:
+def _renumbered(alphabet: Alphabet, nodes: Mapping[int, Iterable[Option]]) -> QueryPlan:
     number = {old: new for new, old in enumerate(sorted(nodes))}
-    return Plan(
+    return QueryPlan(
         alphabet,
         tuple(
             tuple(

@@ -14,14 +14,14 @@ from explorable import LimitError, SolverError
 from explorable.problems.base import Values
 from lp.proofs.bounds import LowerBound
 from lp.proofs.solution import Proofs
-from lp.solving.minimax import Table
+from lp.solving.minimax import MinimaxTable
 from lp.solving.recovery import rounded_lower
 from lp.solving.yao import Progress, Yao
 from lp.states.alphabet import Alphabet
 from lp.states.build_listed import build_listed
-from lp.states.clock import Clock, OutOfTime
+from lp.states.clock import OutOfTime, SolverClock
 from lp.states.limits import MAX_ELEMENTS
-from lp.states.space import Space
+from lp.states.space import StateSpace
 
 _STATES = 20_000
 _NEW_SCENARIOS, _SPARES, _TRIES = 12, 12, 10
@@ -29,7 +29,7 @@ _PROGRESS = Fraction(1, 10**6)
 _FRESH_START_AFTER = 30
 
 
-def lower_bounds(alphabet: Alphabet, clock: Clock, progress: Progress | None) -> Mapping[str, Proofs]:
+def lower_bounds(alphabet: Alphabet, clock: SolverClock, progress: Progress | None) -> Mapping[str, Proofs]:
     """The best lower bounds that are found before the clock runs out. The alphabet must be without symmetry."""
     if len(alphabet.groups) > MAX_ELEMENTS:
         raise LimitError(f"the board has {len(alphabet.groups):,} open elements; the limit is {MAX_ELEMENTS:,}")
@@ -55,10 +55,10 @@ def lower_bounds(alphabet: Alphabet, clock: Clock, progress: Progress | None) ->
     return {name: (lower, None) for name, lower in best.items()}
 
 
-def _bounds(alphabet: Alphabet, scenarios: Sequence[Values], clock: Clock) -> dict[str, LowerBound]:
+def _bounds(alphabet: Alphabet, scenarios: Sequence[Values], clock: SolverClock) -> dict[str, LowerBound]:
     listed = alphabet.restricted_to(scenarios)
-    space = Space(listed, build_listed(listed, clock, _STATES))
-    table = Table(space)
+    space = StateSpace(listed, build_listed(listed, clock, _STATES))
+    table = MinimaxTable(space)
     if not space.dag.unsolved:
         return {"deterministic": table.lower(), "randomized": LowerBound(table.value, scenarios[:1], [Fraction(1)])}
     yao = Yao(space, clock)
@@ -77,7 +77,7 @@ def _changed(alphabet: Alphabet, values: Values, rng: Random) -> Values:
     }
 
 
-def _no_dearer(alphabet: Alphabet, values: Values, rng: Random, clock: Clock) -> Values:
+def _no_dearer(alphabet: Alphabet, values: Values, rng: Random, clock: SolverClock) -> Values:
     """A nearby scenario, if possible one whose OPT is no larger, since only a small OPT makes a large ratio."""
     opt = alphabet.board.game.opt
     bar = opt(values).cost
@@ -88,7 +88,7 @@ def _no_dearer(alphabet: Alphabet, values: Values, rng: Random, clock: Clock) ->
     return other
 
 
-def _nearly_forced(alphabet: Alphabet, rng: Random, clock: Clock) -> Values:
+def _nearly_forced(alphabet: Alphabet, rng: Random, clock: SolverClock) -> Values:
     """A scenario in which few elements can be left unqueried, by hill climbing."""
     game, scope = alphabet.board.game, alphabet.scope
     values = rng.choice(scope.listed) if scope.listed else {n: rng.choice(c) for n, c in scope.choices.items()}

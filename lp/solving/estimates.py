@@ -8,10 +8,10 @@ import numpy as np
 
 from explorable import Board
 from explorable.scope import scope_of
-from lp.solving.minimax import Table
+from lp.solving.minimax import MinimaxTable
 from lp.solving.yao import Yao
 from lp.states.alphabet import alphabet_of
-from lp.states.clock import Clock
+from lp.states.clock import SolverClock
 from lp.states.space import space_of
 
 
@@ -48,8 +48,8 @@ class Estimate:
 
 def estimate(board: Board, *, grid: int | None = None, randomized: bool = True, beat: float | None = None) -> Estimate:
     """The board's ratios in floats. With ``beat``, stop as soon as the ratio asked for is seen not to exceed it."""
-    space, bar = space_of(alphabet_of(board, scope_of(board, grid)), clock := Clock()), float(beat or 0)
-    deterministic = float(Table(space).value)
+    space, bar = space_of(alphabet_of(board, scope_of(board, grid)), clock := SolverClock()), float(beat or 0)
+    deterministic = float(MinimaxTable(space).value)
     if not randomized or deterministic <= max(bar, 1):
         return Estimate(deterministic, deterministic, deterministic > bar)
     yao = Yao(space, clock)

@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 
 from flint import fmpq, fmpq_mat
 
-from lp.states.clock import Clock
+from lp.states.clock import SolverClock
 
 Vector: TypeAlias = dict[int, Any]
 Matrix: TypeAlias = Mapping[int, Vector]
@@ -78,7 +78,7 @@ def _dot(row: Vector, x: Vector) -> Any:
     return sum((value * x[j] for j, value in row.items() if j in x), fmpq(0))
 
 
-def simplex(g: Matrix, b: Vector, c: Vector, rows: list[int], columns: list[int], clock: Clock) -> None:
+def simplex(g: Matrix, b: Vector, c: Vector, rows: list[int], columns: list[int], clock: SolverClock) -> None:
     """Turn any regular basis, even the empty one, into an optimal one, in place.
 
     The costs are first raised until the basis is dual feasible. Optimising the dual program then makes it primal
@@ -92,7 +92,7 @@ def simplex(g: Matrix, b: Vector, c: Vector, rows: list[int], columns: list[int]
     _improve(g, b, c, rows, columns, clock)
 
 
-def _improve(g: Matrix, b: Vector, c: Vector, rows: list[int], columns: list[int], clock: Clock) -> None:
+def _improve(g: Matrix, b: Vector, c: Vector, rows: list[int], columns: list[int], clock: SolverClock) -> None:
     """The primal method from a feasible basis. After many steps of length zero it follows Bland's rule, so it ends.
 
     A variable is (0, j) for column j, and (1, i) for the slack of row i.

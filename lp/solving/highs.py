@@ -7,7 +7,7 @@ import numpy as np
 
 from explorable import SolverError
 from lp.solving.program import Program
-from lp.states.clock import Clock
+from lp.states.clock import SolverClock
 from lp.states.space import Floats, Ints
 
 _SIMPLEX_UP_TO = 400
@@ -15,7 +15,7 @@ _SIMPLEX_UP_TO = 400
 
 
 @dataclass(frozen=True)
-class Optimum:
+class FloatOptimum:
     x: Floats
     y: Floats
     rows: Ints
@@ -27,7 +27,7 @@ class Optimum:
         return float(self.x[-1])
 
 
-def optimise(program: Program, central: bool, tolerance: float, clock: Clock) -> Optimum:
+def optimise(program: Program, central: bool, tolerance: float, clock: SolverClock) -> FloatOptimum:
     """A vertex of the optimal face, or a point in its middle up to a tolerance.
 
     Any status but optimal is an error, except that a central point may just miss its tolerance.
@@ -76,4 +76,4 @@ def optimise(program: Program, central: bool, tolerance: float, clock: Clock) ->
     y[:count] = y[:count].clip(0)
     if not y[:count].any():
         raise SolverError("HiGHS returned no distribution")
-    return Optimum(x, y, np.flatnonzero(tight), np.flatnonzero(used))
+    return FloatOptimum(x, y, np.flatnonzero(tight), np.flatnonzero(used))

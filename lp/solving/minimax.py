@@ -15,14 +15,14 @@ from lp.proofs.bounds import LowerBound, UpperBound
 from lp.proofs.plan import plan_of
 from lp.states import passes
 from lp.states.alphabet import alphabet_of
-from lp.states.clock import Clock
-from lp.states.space import Space, space_of
+from lp.states.clock import SolverClock
+from lp.states.space import StateSpace, space_of
 
 
-class Table:
+class MinimaxTable:
     """The result of minimax over all states."""
 
-    def __init__(self, space: Space) -> None:
+    def __init__(self, space: StateSpace) -> None:
         self.space, dag = space, space.dag
         end = np.arange(dag.size, dtype=np.int32)
         self.best, self.worst = space.first_moves(), np.zeros(len(dag.group), np.int32)
@@ -62,7 +62,7 @@ class Minimax:
     """
 
     def __init__(self, board: Board, grid: int | None = None) -> None:
-        self._table = Table(space_of(alphabet_of(board, scope_of(board, grid)), Clock()))
+        self._table = MinimaxTable(space_of(alphabet_of(board, scope_of(board, grid)), SolverClock()))
         self.value: Fraction = self._table.value
 
     @cached_property

@@ -9,16 +9,16 @@ from explorable.errors import suggest
 from lp.proofs.bounds import LowerBound, UpperBound
 from lp.solving.recovery import solve_randomized
 from lp.solving.yao import Yao
-from lp.states.clock import Clock
-from lp.states.space import Floats, Space
+from lp.states.clock import SolverClock
+from lp.states.space import Floats, StateSpace
 
 _AGREEMENT = 1e-3
 
 
-def solve_plainly(space: Space, solver: str | None) -> tuple[LowerBound, UpperBound]:
+def solve_plainly(space: StateSpace, solver: str | None) -> tuple[LowerBound, UpperBound]:
     """Most solvers return no basis. So their answer seeds the exact step, which must confirm their value."""
     value, flows, distribution = _optimise(space, (solver or "HIGHS").upper())
-    yao = Yao(space.tempered(), Clock())
+    yao = Yao(space.tempered(), SolverClock())
     yao.include(np.flatnonzero(distribution > 1e-6))
     yao.active[np.flatnonzero(flows > 1e-6)] = True
     lower, upper = solve_randomized(yao)
@@ -27,7 +27,7 @@ def solve_plainly(space: Space, solver: str | None) -> tuple[LowerBound, UpperBo
     return lower, upper
 
 
-def _optimise(space: Space, solver: str) -> tuple[float, Floats, Floats]:
+def _optimise(space: StateSpace, solver: str) -> tuple[float, Floats, Floats]:
     import cvxpy as cp
     from scipy import sparse
 
@@ -57,7 +57,7 @@ def _optimise(space: Space, solver: str) -> tuple[float, Floats, Floats]:
     return float(problem.value), np.asarray(flow.value), np.asarray(keeps_ratio.dual_value)
 
 
-def _agreeing(space: Space) -> tuple[Floats, tuple[list[int], list[int]]]:
+def _agreeing(space: StateSpace) -> tuple[Floats, tuple[list[int], list[int]]]:
     """The pairs of a scenario and a state that agree, as the entries of a sparse matrix."""
     dag = space.dag.for_python()
     below = {dag.inner + scenario: [scenario] for scenario in range(space.count)}

@@ -12,13 +12,13 @@ import numpy as np
 from flint import fmpq
 
 from lp.solving import folding
-from lp.states.space import Floats, Ints, Space
+from lp.states.space import Floats, Ints, StateSpace
 
 
 class Program:
     """The columns are ``moves`` and then z. The rows are ``scenarios`` and then ``states``."""
 
-    def __init__(self, space: Space, scenarios: dict[int, Ints], active: Ints, default: Ints) -> None:
+    def __init__(self, space: StateSpace, scenarios: dict[int, Ints], active: Ints, default: Ints) -> None:
         """Scenarios come with their letter counts. States that they reach get their default move if they have none."""
         self.space, dag = space, space.dag
         self.scenarios, self._counts = np.array(list(scenarios)), np.array(list(scenarios.values()))

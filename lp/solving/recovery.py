@@ -11,7 +11,7 @@ from explorable import SolverError
 from lp.proofs.bounds import LowerBound, UpperBound, prove_lower, prove_upper
 from lp.solving import exact
 from lp.solving.exact import Vector
-from lp.solving.highs import Optimum
+from lp.solving.highs import FloatOptimum
 from lp.solving.program import Program
 from lp.solving.yao import Yao
 from lp.states.clock import OutOfTime
@@ -81,7 +81,7 @@ def _vertex(yao: Yao, program: Program, rows: list[int], columns: list[int], piv
         return _vertex(yao, program, [], [], True)
 
 
-def _onto_the_face(program: Program, optimum: Optimum) -> tuple[Vector, Vector]:
+def _onto_the_face(program: Program, optimum: FloatOptimum) -> tuple[Vector, Vector]:
     """Exact solutions next to central ones: what the tight equations leave free is rounded, and they give the rest."""
     rows, columns = _independent(program, optimum)
     matrix = {row: program.exact_row(row) for row in optimum.rows.tolist()}
@@ -94,7 +94,7 @@ def _onto_the_face(program: Program, optimum: Optimum) -> tuple[Vector, Vector]:
     )
 
 
-def _independent(program: Program, optimum: Optimum) -> tuple[list[int], list[int]]:
+def _independent(program: Program, optimum: FloatOptimum) -> tuple[list[int], list[int]]:
     """Among the tight rows and the used columns, a well-conditioned square system of the greatest rank.
 
     Each state's row determines its largest flow. With those eliminated, pivoted QR and LU pick the rest.

@@ -8,16 +8,16 @@ from explorable import Board, InputError, LimitError, SolverError
 from explorable.errors import suggest
 from explorable.scope import scope_of
 from lp.proofs.bounds import LowerBound, prove_lower
-from lp.proofs.plan import Plan, plan_of
+from lp.proofs.plan import QueryPlan, plan_of
 from lp.proofs.solution import Given, Proofs, Solution
 from lp.solving.beyond import lower_bounds
-from lp.solving.minimax import Table
+from lp.solving.minimax import MinimaxTable
 from lp.solving.plain import solve_plainly
 from lp.solving.recovery import rounded_upper, solve_randomized
 from lp.solving.yao import Progress, Yao
 from lp.states.alphabet import alphabet_of
-from lp.states.clock import Clock, OutOfTime
-from lp.states.space import Space, space_of
+from lp.states.clock import OutOfTime, SolverClock
+from lp.states.space import StateSpace, space_of
 
 METHODS = ("fast", "cvxpy")
 
@@ -47,7 +47,7 @@ def solve(
         raise InputError("solver: only the method cvxpy takes one")
     if time_limit is not None and (plain or not 0 < time_limit < float("inf")):
         raise InputError("time limit: must be a number of seconds above zero, and needs the method fast")
-    clock, scope = Clock(time_limit), scope_of(board, grid)
+    clock, scope = SolverClock(time_limit), scope_of(board, grid)
     alphabet = alphabet_of(board, scope, symmetry=not plain)
     with clock.catching_interrupt(interruptible and not plain):
         try:
@@ -58,7 +58,7 @@ def solve(
             alphabet = alphabet_of(board, scope, symmetry=False)
             return Solution(alphabet, lower_bounds(alphabet, clock, progress), "a search among scenarios")
 
-        table = Table(space)
+        table = MinimaxTable(space)
         proofs: dict[str, Proofs] = {"deterministic": (table.lower(), upper := table.upper())}
         if not space.dag.unsolved:
             lower = prove_lower(space, {0: Fraction(1)}, table.best)
@@ -79,7 +79,7 @@ def solve(
     return Solution(alphabet, proofs, f"cvxpy with {solver or 'HIGHS'}" if plain else method, given)
 
 
-def _against_given(space: Space) -> tuple[LowerBound, Plan]:
+def _against_given(space: StateSpace) -> tuple[LowerBound, QueryPlan]:
     """What the board's own probabilities prove, and the best response to them."""
     alphabet, best = space.alphabet, space.first_moves()
     number = {tuple(space.letters(scenario)): scenario for scenario in range(space.count)}
@@ -91,8 +91,8 @@ def _against_given(space: Space) -> tuple[LowerBound, Plan]:
 
 def at_most(board: Board, bound: Fraction, *, grid: int | None = None) -> bool:
     """Whether the randomized ratio is at most the bound, exactly. Much faster than ``solve`` if it is well below."""
-    space = space_of(alphabet_of(board, scope_of(board, grid)), clock := Clock())
-    if Table(space).value <= bound:
+    space = space_of(alphabet_of(board, scope_of(board, grid)), clock := SolverClock())
+    if MinimaxTable(space).value <= bound:
         return True
     if bound < 1:
         return False

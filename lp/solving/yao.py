@@ -11,10 +11,10 @@ from typing import TypeAlias
 import numpy as np
 
 from lp.solving import folding
-from lp.solving.highs import Optimum, optimise
+from lp.solving.highs import FloatOptimum, optimise
 from lp.solving.program import Program
-from lp.states.clock import Clock
-from lp.states.space import Floats, Ints, Space
+from lp.states.clock import SolverClock
+from lp.states.space import Floats, Ints, StateSpace
 
 Progress: TypeAlias = Callable[[float, float, float], None]
 """Called with the seconds so far and the current lower and upper estimates, which are floats and not yet proven."""
@@ -27,7 +27,7 @@ _LOOSE, _TIGHT = 1e-8, 1e-12
 class Yao:
     """Up to rounding, ``distribution`` proves ``lower``, and the moves' ``chance`` proves ``upper``."""
 
-    def __init__(self, space: Space, clock: Clock, progress: Progress | None = None) -> None:
+    def __init__(self, space: StateSpace, clock: SolverClock, progress: Progress | None = None) -> None:
         self.space, self.clock, self._progress = space, clock, progress
         moves = len(space.dag.group)
         self.whole = space.faithful and space.count <= _WHOLE_SCENARIOS and moves - space.dag.inner <= _WHOLE_CHOICES
@@ -75,7 +75,7 @@ class Yao:
             self.upper, self.chance = worst, chance
         return ratios, reach
 
-    def converge(self, central: bool, beat: float = 0) -> tuple[Program, Optimum]:
+    def converge(self, central: bool, beat: float = 0) -> tuple[Program, FloatOptimum]:
         """Play rounds until nothing is left to add, or the ratio is seen not to exceed ``beat``."""
         space, gap = self.space, _CENTRAL_GAP if central else _VERTEX_GAP
         tolerance = _LOOSE if central else _TIGHT

@@ -10,7 +10,7 @@ import numpy as np
 
 from explorable import LimitError
 from lp.states.alphabet import Alphabet
-from lp.states.clock import Clock
+from lp.states.clock import SolverClock
 from lp.states.dag import Dag
 
 Word: TypeAlias = tuple[int, ...]
@@ -18,7 +18,7 @@ Move: TypeAlias = tuple[int, int, list[tuple[Word, int, int]]]
 """A group, its number of hidden members, and for each answer the next state, the letter and its count so far."""
 
 
-def build_listed(alphabet: Alphabet, clock: Clock, most: float = math.inf) -> Dag:
+def build_listed(alphabet: Alphabet, clock: SolverClock, most: float = math.inf) -> Dag:
     """Visit the states level by level. A set of scenarios is an integer with a bit for each."""
     game, group_of = alphabet.board.game, [group for group, _ in alphabet.pairs]
 

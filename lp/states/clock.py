@@ -12,7 +12,7 @@ class OutOfTime(Exception):
     """The time limit has passed, or the user has interrupted."""
 
 
-class Clock:
+class SolverClock:
     def __init__(self, seconds: float | None = None) -> None:
         self._start = time.monotonic()
         self._end = math.inf if seconds is None else self._start + seconds

@@ -15,7 +15,7 @@ from lp.states import passes
 from lp.states.alphabet import Alphabet
 from lp.states.build_listed import build_listed
 from lp.states.build_mst import build_mst
-from lp.states.clock import Clock
+from lp.states.clock import SolverClock
 from lp.states.dag import Dag
 from lp.states.limits import is_compiled, require_within_limits
 
@@ -40,7 +40,7 @@ class Prices:
     """By state: the least OPT of a scenario that agrees with it."""
 
 
-class Space:
+class StateSpace:
     """Scenarios are numbered from zero: scenario w is state ``dag.inner + w``."""
 
     def __init__(self, alphabet: Alphabet, dag: Dag) -> None:
@@ -76,7 +76,7 @@ class Space:
         whole = self.whole
         return Prices(*((part / self._total).astype(float) for part in (whole.cost, whole.paid, whole.opt)))
 
-    def tempered(self) -> "Space":
+    def tempered(self) -> "StateSpace":
         """The same game or, if its costs are too far apart for floats, one whose ``floats`` have the gaps narrowed.
 
         The LP for those prices has nearly the right basis, and exact pivoting does the rest.
@@ -89,7 +89,7 @@ class Space:
         while gaps.clip(max=cap).sum() > math.log(_TEMPERED):
             cap *= 0.9
         narrowed = dict(zip(levels, np.exp(gaps.clip(max=cap).cumsum()), strict=True))
-        space = Space(self.alphabet, self.dag)
+        space = StateSpace(self.alphabet, self.dag)
         space.whole, space.faithful = self.whole, False
         space.floats = Prices(np.array([narrowed[cost] for cost in self._cost]), *np.zeros((2, self.dag.size)))
         passes.prices(self.dag, space.floats.cost, space.floats.paid, space.floats.opt)
@@ -151,8 +151,8 @@ class Space:
         return self.dag.moves[: self.dag.unsolved].copy()
 
 
-def space_of(alphabet: Alphabet, clock: Clock, plain: bool = False) -> Space:
+def space_of(alphabet: Alphabet, clock: SolverClock, plain: bool = False) -> StateSpace:
     """Visit the states, unless there are too many. ``plain`` keeps to the problem protocol, with no compiled code."""
     require_within_limits(alphabet, plain)
     fast = is_compiled(alphabet) and alphabet.groups and not plain
-    return Space(alphabet, build_mst(alphabet) if fast else build_listed(alphabet, clock))
+    return StateSpace(alphabet, build_mst(alphabet) if fast else build_listed(alphabet, clock))

@@ -6,7 +6,7 @@ from flint import fmpq
 from scipy.optimize import linprog
 
 from lp.solving import exact
-from lp.states.clock import Clock
+from lp.states.clock import SolverClock
 
 
 def sparse(rows):
@@ -37,7 +37,7 @@ def test_simplex_reaches_the_optimum_from_any_regular_basis():
         if size and abs(np.linalg.det(np.array(g)[np.ix_(rows, columns)])) < 0.5:
             rows, columns = [], []
         matrix, right, goal = sparse(g), *sparse([b, c]).values()
-        exact.simplex(matrix, right, goal, rows, columns, Clock())
+        exact.simplex(matrix, right, goal, rows, columns, SolverClock())
         x = exact.solve_square(matrix, rows, columns, right)
         assert all(value >= 0 for value in x.values())
         assert all(sum(row[j] * x[j] for j in x) >= low for row, low in zip(g, b, strict=True))
