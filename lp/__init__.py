@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, Any
 from explorable.shadowing import check_in_sight
 
 if TYPE_CHECKING:
-    from lp.proofs.certificate import Bounds, Verdict, check
     from lp.proofs.solution import Given, Solution
+    from lp.proofs.stated import Bounds
+    from lp.proofs.verdict import Verdict, check
     from lp.solving.estimates import Estimate, estimate
     from lp.solving.minimax import Minimax
     from lp.solving.solver import at_most, solve
@@ -28,7 +29,8 @@ __all__ = [
 ]
 
 _MODULES = {
-    "proofs.certificate": ("Bounds", "Verdict", "check"),
+    "proofs.stated": ("Bounds",),
+    "proofs.verdict": ("Verdict", "check"),
     "solving.estimates": ("Estimate", "estimate"),
     "states.limits": ("state_count",),
     "solving.minimax": ("Minimax",),

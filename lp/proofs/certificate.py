@@ -1,98 +1,17 @@
-"""Writing certificates, and checking them with lp/checker.py."""
+"""Writing certificates."""
 
-import math
-import os
-from collections.abc import Callable, Mapping
-from dataclasses import asdict, dataclass
-from fractions import Fraction
+from collections.abc import Mapping
 from itertools import accumulate
 from typing import TYPE_CHECKING, Any
 
-from explorable import InputError, to_dict
-from explorable.formats.json_file import read_json
+from explorable import to_dict
 from explorable.numbers import jsonable, text
-from lp import checker
 from lp.states.alphabet import Alphabet
 
 if TYPE_CHECKING:
     from lp.proofs.bounds import LowerBound, UpperBound
 
 FORMAT = 1
-MAX_BYTES = 500_000_000
-
-
-@dataclass(frozen=True)
-class Bounds:
-    """What is proven about a ratio. None means that nothing is proven on that side."""
-
-    lower: Fraction | None
-    upper: Fraction | None
-
-    @property
-    def value(self) -> Fraction | None:
-        """The ratio, if the two bounds meet."""
-        return self.lower if self.lower == self.upper else None
-
-    def __str__(self) -> str:
-        if self.value is not None:
-            return f"{with_decimal(self.value)}, exact"
-        sides = (("at least", self.lower, math.floor), ("at most", self.upper, math.ceil))
-        stated = [
-            f"{words} {text(bound) if bound.denominator < 1000 else _decimal(bound, outwards)}"
-            for words, bound, outwards in sides
-            if bound
-        ]
-        return " and ".join(stated) + " (bounds only)"
-
-    def to_json(self) -> dict[str, str | None]:
-        return {side: None if bound is None else text(bound) for side, bound in asdict(self).items()}
-
-
-def with_decimal(value: Fraction) -> str:
-    return text(value) if value.denominator < 10 else f"{text(value)} (about {_decimal(value, round)})"
-
-
-def _decimal(value: Fraction, rounding: Callable[[Fraction], int]) -> str:
-    whole, places = divmod(rounding(value * 10**7), 10**7)
-    return f"{whole}.{places:07}"
-
-
-@dataclass(frozen=True)
-class Verdict:
-    """The checker's answer. ``bounds`` has what it proved for each part: deterministic, randomized, maybe given."""
-
-    valid: bool
-    reason: str | None
-    scope: str | None
-    bounds: Mapping[str, Bounds]
-
-    def __bool__(self) -> bool:
-        return self.valid
-
-    @property
-    def deterministic(self) -> Fraction | None:
-        """The ratio, if the certificate is valid and proves it from both sides."""
-        return self.bounds["deterministic"].value if self.valid else None
-
-    @property
-    def randomized(self) -> Fraction | None:
-        return self.bounds["randomized"].value if self.valid else None
-
-
-def check(certificate: Mapping[str, Any] | str | os.PathLike[str]) -> Verdict:
-    """Verify a certificate, or the file that holds it, in exact arithmetic and independently of the solver."""
-    place, data = "certificate", certificate
-    if not isinstance(certificate, Mapping):
-        place, data = str(certificate), read_json(certificate, max_bytes=MAX_BYTES)
-    if not isinstance(data, Mapping) or data.keys().isdisjoint(("board", "deterministic", "randomized")):
-        raise InputError(f"{place}: this is not a certificate; make one with: adversary solve BOARD --certificate FILE")
-    if type(version := data.get("format")) is int and version > FORMAT:
-        raise InputError(f"{place}: format {version} is newer than format {FORMAT}, which this release reads; upgrade")
-    try:
-        proven = checker.verify(data)
-    except checker.Invalid as error:
-        return Verdict(False, str(error), None, {})
-    return Verdict(True, None, data["scope"], {name: Bounds(*pair) for name, pair in proven.items()})
 
 
 def write_certificate(

@@ -13,7 +13,8 @@ from explorable import Board, LimitError, Scenario
 from explorable.display import Displayed
 from explorable.scope import Scope
 from lp.proofs.bounds import LowerBound, UpperBound
-from lp.proofs.certificate import Bounds, with_decimal, write_certificate
+from lp.proofs.certificate import write_certificate
+from lp.proofs.stated import Bounds, with_decimal
 from lp.states.alphabet import Alphabet
 
 Proofs: TypeAlias = tuple[LowerBound | None, UpperBound | None]
