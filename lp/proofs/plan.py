@@ -8,6 +8,7 @@ from typing import NamedTuple
 from algorithms import Coin, Strategy, View
 from algorithms.engine.public import public
 from explorable import Board
+from explorable.labels import Evidence
 from lp.states.alphabet import Alphabet
 from lp.states.space import StateSpace
 
@@ -31,7 +32,8 @@ class QueryPlan:
     def strategy(self, name: str, shuffle: bool, guarantee: Fraction | None = None) -> Strategy:
         """The plan as an algorithm. With ``shuffle`` it takes a random member of a group, and else the first.
 
-        After an answer from outside the scope, it queries what is left in board order.
+        After an answer from outside the scope, it queries what is left in board order. So it declares its
+        ``guarantee`` only where the scope leaves nothing out.
         """
         alphabet, nodes = self.alphabet, self.nodes
         shuffle = shuffle and len(alphabet.groups) < len(alphabet.group_of)
@@ -56,7 +58,7 @@ class QueryPlan:
             return None if public(board) == public(alphabet.board) else "it was computed for another board"
 
         randomized = shuffle or any(len(options) > 1 for options in nodes)
-        promise = guarantee if alphabet.scope.kind == "all-weights" else None
+        promise = guarantee if Evidence(alphabet.scope.kind).exact else None
         return Strategy(play, name=name, applies=own_board, guarantee=promise, randomized=randomized)
 
     def mixture(self) -> list[tuple[Fraction, "QueryPlan"]]:

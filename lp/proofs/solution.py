@@ -6,11 +6,13 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import combinations
-from typing import Any, Literal, TypeAlias
+from typing import Any, TypeAlias
 
 from algorithms import Strategy
 from explorable import Board, LimitError, Scenario
 from explorable.display import Displayed
+from explorable.labels import Evidence, Judgement
+from explorable.numbers import Limit
 from explorable.scope import Scope
 from lp.proofs.bounds import LowerBound, UpperBound
 from lp.proofs.certificate import write_certificate
@@ -59,13 +61,27 @@ class Solution(Displayed):
     @cached_property
     def bounds(self) -> Mapping[str, Bounds]:
         """What is proven for "deterministic" and for "randomized"."""
-        pairs = ((name, self._proofs[name]) for name in ("deterministic", "randomized"))
-        return {name: Bounds(low.value if low else None, high.value if high else None) for name, (low, high) in pairs}
+        pairs, rests_on = ((name, self._proofs[name]) for name in ("deterministic", "randomized")), self.rests_on
+        return {
+            name: Bounds(low.value if low else None, high.value if high else None, self.scope.kind, rests_on=rests_on)
+            for name, (low, high) in pairs
+        }
+
+    @property
+    def rests_on(self) -> tuple[str, ...]:
+        """What the result takes on trust, such as the rule of a user's problem."""
+        return tuple(getattr(self.board.game, "rests_on", ()))
+
+    @property
+    def evidence(self) -> Evidence:
+        """What the two ratios are worth for the board over all values: see its ``label``."""
+        found = [bounds.evidence for bounds in self.bounds.values()]
+        return next((each for each in found if each.in_scope != "exact"), found[0])
 
     @property
     def exact(self) -> bool:
-        """Whether both ratios are known. Only a time limit or an interruption makes this false."""
-        return all(bounds.value is not None for bounds in self.bounds.values())
+        """Whether both ratios are known within the scope. Only a time limit or an interruption makes this false."""
+        return self.evidence.in_scope == "exact"
 
     @property
     def deterministic(self) -> Fraction:
@@ -132,17 +148,18 @@ class Solution(Displayed):
         parts = sorted(self._upper("randomized").plan.mixture(), key=lambda part: -part[0])
         return tuple((p, plan.strategy(f"tree-{i}", shuffle=True)) for i, (p, plan) in enumerate(parts, 1))
 
-    def judge(self, claimed: Fraction) -> tuple[Literal["proved", "refuted", "open"], Strategy | None]:
-        """Whether a lower bound for randomized algorithms holds, and if it does not, an algorithm that beats it.
+    def judge(self, claimed: Limit) -> tuple[Judgement, Strategy | None]:
+        """Whether the board's randomized ratio is at least ``claimed``, and if it is not, an algorithm that beats it.
 
-        Where the board gives probabilities, the claim is that these prove it.
+        A grid or a list of scenarios can prove a claim, but refutes none. Where the board gives probabilities, the
+        claim is that these prove it, which no scenario outside the list has a say in.
         """
         if self.given:
-            return ("proved", None) if claimed <= self.given.bound else ("refuted", self.given.best_response)
+            status = Evidence("all-weights").judge(claimed, self.given.bound, self.given.bound)
+            return status, self.given.best_response if status == "refuted" else None
         bounds = self.bounds["randomized"]
-        if claimed <= (bounds.lower or 1):
-            return "proved", None
-        return ("refuted", self.randomized_strategy) if bounds.upper and bounds.upper < claimed else ("open", None)
+        status = bounds.evidence.judge(claimed, bounds.lower, bounds.upper)
+        return status, self.randomized_strategy if status == "refuted" else None
 
     def certificate(self) -> dict[str, Any]:
         """The proof of every bound, as JSON data for ``check``."""
@@ -155,7 +172,8 @@ class Solution(Displayed):
             verdicts = {True: "no distribution on these scenarios proves more", False: "a better distribution exists"}
             verdict = verdicts.get(self.given.optimal, "a better distribution may exist")  # type: ignore[arg-type]
             lines.append(f"the given probabilities prove: {with_decimal(self.given.bound)}, exact; {verdict}")
-        return "\n".join([*lines, f"scope: {self.scope}"])
+        lines.append(f"scope: {self.scope}")
+        return "\n".join(lines + [f"rests on: {each}" for each in self.rests_on])
 
 
 def _orders(counts: Counter[Any]) -> Iterator[tuple[Any, ...]]:

@@ -2,18 +2,32 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 
+from explorable.labels import Evidence, ScopeKind
 from explorable.numbers import text
 
 
 @dataclass(frozen=True)
 class Bounds:
-    """What is proven about a ratio. None means that nothing is proven on that side."""
+    """What is proven about a ratio within a scope. None means that nothing is proven on that side.
+
+    Over a grid or listed scenarios, ``lower`` holds for the board over all values, and ``upper`` does not.
+    """
 
     lower: Fraction | None
     upper: Fraction | None
+    scope: ScopeKind = field(default="all-weights", compare=False)
+    checked: bool = field(default=False, compare=False)
+    """Whether the checker accepted a certificate of these bounds."""
+    rests_on: tuple[str, ...] = field(default=(), compare=False)
+    """What was taken on trust, such as the rule of a user's problem."""
+
+    @property
+    def evidence(self) -> Evidence:
+        """What ``lower`` is worth for the board."""
+        return Evidence(self.scope, "witness" if self.value is None else "exhaustive", self.checked, self.rests_on)
 
     @property
     def value(self) -> Fraction | None:
@@ -22,17 +36,18 @@ class Bounds:
 
     def __str__(self) -> str:
         if self.value is not None:
-            return f"{with_decimal(self.value)}, exact"
+            return f"{with_decimal(self.value)}, {Evidence(self.scope)}"
         sides = (("at least", self.lower, math.floor), ("at most", self.upper, math.ceil))
         stated = [
             f"{words} {text(bound) if bound.denominator < 1000 else _decimal(bound, outwards)}"
             for words, bound, outwards in sides
             if bound
         ]
-        return " and ".join(stated) + " (bounds only)"
+        within = "" if self.upper is None or Evidence(self.scope).exact else " within the scope"
+        return f"{' and '.join(stated)}{within} (bounds only)"
 
     def to_json(self) -> dict[str, str | None]:
-        return {side: None if bound is None else text(bound) for side, bound in asdict(self).items()}
+        return {side: None if b is None else text(b) for side, b in (("lower", self.lower), ("upper", self.upper))}
 
 
 def with_decimal(value: Fraction) -> str:

@@ -29,7 +29,7 @@ class Verdict:
 
     @property
     def deterministic(self) -> Fraction | None:
-        """The ratio, if the certificate is valid and proves it from both sides."""
+        """The ratio within the scope, if the certificate is valid and proves it from both sides."""
         return self.bounds["deterministic"].value if self.valid else None
 
     @property
@@ -50,4 +50,5 @@ def check(certificate: Mapping[str, Any] | str | os.PathLike[str]) -> Verdict:
         proven = checker.verify(data)
     except checker.Invalid as error:
         return Verdict(False, str(error), None, {})
-    return Verdict(True, None, data["scope"], {name: Bounds(*pair) for name, pair in proven.items()})
+    bounds = {name: Bounds(lower, upper, data["scope"], checked=True) for name, (lower, upper) in proven.items()}
+    return Verdict(True, None, data["scope"], bounds)

@@ -17,7 +17,21 @@ _AGREEMENT = 1e-3
 
 def solve_plainly(space: StateSpace, solver: str | None) -> tuple[LowerBound, UpperBound]:
     """Most solvers return no basis. So their answer seeds the exact step, which must confirm their value."""
-    value, flows, distribution = _optimise(space, (solver or "HIGHS").upper())
+    try:
+        return _confirmed(space, (solver or "HIGHS").upper())
+    except SolverError:
+        if not space.far_apart:
+            raise
+        costs = {element: space.alphabet.costs[group] for element, group in space.alphabet.group_of.items()}
+        cheap, dear = min(costs, key=costs.__getitem__), max(costs, key=costs.__getitem__)
+        raise SolverError(
+            f"the costs of {cheap!r} and {dear!r} are too far apart for cvxpy, which works in floats; "
+            "leave out --method and --solver, since the default method takes any costs"
+        ) from None
+
+
+def _confirmed(space: StateSpace, solver: str) -> tuple[LowerBound, UpperBound]:
+    value, flows, distribution = _optimise(space, solver)
     yao = Yao(space.tempered(), SolverClock())
     yao.include(np.flatnonzero(distribution > 1e-6))
     yao.active[np.flatnonzero(flows > 1e-6)] = True
@@ -45,7 +59,7 @@ def _optimise(space: StateSpace, solver: str) -> tuple[float, Floats, Floats]:
 
     flow, ratio = cp.Variable(len(moves), nonneg=True), cp.Variable()
     keeps_flow = (leaves - enters)[: dag.unsolved] @ flow == start
-    keeps_ratio = cp.multiply(cost @ flow, 1 / opt) <= ratio
+    keeps_ratio = cp.multiply(cost @ flow, 1 / opt.clip(1e-300)) <= ratio
     problem = cp.Problem(cp.Minimize(ratio), [keeps_flow, keeps_ratio])
     try:
         with warnings.catch_warnings(action="ignore"):

@@ -31,6 +31,7 @@ def solve(
     time_limit: float | None = None,
     interruptible: bool = False,
     progress: Progress | None = None,
+    symmetry: bool = True,
 ) -> Solution:
     """The best deterministic and randomized ratios of a board, as exact fractions, with both sides' strategies.
 
@@ -38,6 +39,7 @@ def solve(
     After ``time_limit`` seconds, or at Ctrl-C if ``interruptible``, the search stops and what it has found is proved,
     so the result may hold bounds only. With a time limit, a board past the size limit gets lower bounds.
     ``progress(seconds, lower, upper)`` is called each round with float estimates of the randomized ratio.
+    Without ``symmetry``, every element is told from every other, which gives the same ratios more slowly.
     """
     method = method or ("cvxpy" if solver else "fast")
     if method not in METHODS:
@@ -48,7 +50,7 @@ def solve(
     if time_limit is not None and (plain or not 0 < time_limit < float("inf")):
         raise InputError("time limit: must be a number of seconds above zero, and needs the method fast")
     clock, scope = SolverClock(time_limit), scope_of(board, grid)
-    alphabet = alphabet_of(board, scope, symmetry=not plain)
+    alphabet = alphabet_of(board, scope, symmetry=symmetry and not plain)
     with clock.catching_interrupt(interruptible and not plain):
         try:
             space = space_of(alphabet, clock, plain)

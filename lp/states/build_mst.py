@@ -122,7 +122,7 @@ def _joined(graph: _Graph, parts: Any, edge: int, limits: Any, bound: int) -> bo
 def _classify(table: _Table, graph: _Graph) -> Any:
     """For each cell, whether it is solved, and as bits the groups whose hidden members every scenario needs queried."""
     groups, cells = len(table.radix), table.stride[-1]
-    solved, forced = np.zeros(cells, np.bool_), np.zeros(cells, np.uint32)
+    solved, forced = np.zeros(cells, np.bool_), np.zeros(cells, np.int32)
     spot = table.first_spot[1:] - 1
     lower, upper = graph.lower.copy(), graph.upper.copy()
     parts, probe = np.zeros(graph.size, np.int64), np.zeros(groups, np.int64)

@@ -1,18 +1,101 @@
-"""Compiling with numba, with the machine code cached wherever there is room for it."""
+"""Loops that run in Python while there is little to do, and compiled by numba from then on.
 
+Loading numba takes as long as solving a small board without it, and compiling takes far longer. So a process starts
+in Python, and changes over for good when it meets a large game or has spent ``_PATIENCE`` on many small ones.
+"""
+
+import logging
 from collections.abc import Callable
+from contextlib import suppress
+from functools import cache, cached_property, update_wrapper
+from time import thread_time
 from typing import Any
 
-import numba
+_PATIENCE = 1.0
+"""Seconds of CPU time."""
+_LARGE = 10_000
+"""States."""
+
+
+class Kernel:
+    """A function in the part of Python that numba compiles. ``py_func`` is the same code for exact numbers."""
+
+    patience = _PATIENCE
+    _running = False
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self.py_func = function
+        update_wrapper(self, function)
+
+    def __call__(self, *arguments: Any) -> Any:
+        if Kernel.patience <= 0 and not Kernel._running:
+            return self.machine_code(*arguments)
+        if Kernel._running:
+            return self.py_func(*arguments)
+        start, Kernel._running = thread_time(), True
+        try:
+            return self.py_func(*arguments)
+        finally:
+            Kernel.patience, Kernel._running = Kernel.patience - (thread_time() - start), False
+
+    @cached_property
+    def machine_code(self) -> Any:
+        """numba caches it beside the source, or else in the user's cache folder.
+
+        If neither can be written, each process compiles anew: a shared temporary folder is no place for code that
+        will be loaded.
+        """
+        import numba
+
+        dispatcher = numba.njit(nogil=True, error_model="numpy")(self.py_func)
+        with suppress(RuntimeError):
+            dispatcher.enable_caching()
+        dispatcher._cache = _OptionalCache(dispatcher._cache)
+        return dispatcher
+
+    @property
+    def _numba_type_(self) -> Any:
+        """Lets one compiled kernel call another."""
+        return self.machine_code._numba_type_
+
+
+class _OptionalCache:
+    """numba's cache, of which a full folder or a damaged file costs only time."""
+
+    def __init__(self, real: Any) -> None:
+        self._real = real
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._real, name)
+
+    def load_overload(self, *arguments: Any) -> Any:
+        try:
+            found = self._real.load_overload(*arguments)
+        except Exception:  # unpickling a damaged file can raise anything
+            found = None
+            with suppress(OSError):
+                self._real.flush()
+        if found is None:
+            _say_once("compiling the solver for larger work; this takes some seconds, and is kept for later runs")
+        return found
+
+    def save_overload(self, *arguments: Any) -> None:
+        try:
+            self._real.save_overload(*arguments)
+        except OSError as error:
+            _say_once(f"the compiled solver cannot be kept ({error.strerror}); NUMBA_CACHE_DIR names another folder")
+
+
+@cache
+def _say_once(message: str) -> None:
+    logging.getLogger("explorable").warning("note: %s", message)
 
 
 def compiled(function: Callable[..., Any]) -> Any:
-    """The function compiled on first use. Its ``py_func`` is the same code for Python's exact numbers.
+    return Kernel(function)
 
-    numba caches beside the source, or else in the user's cache folder. If neither can be written, each process
-    compiles anew: a shared temporary folder is no place for code that will be loaded.
-    """
-    try:
-        return numba.njit(cache=True, nogil=True)(function)
-    except RuntimeError:
-        return numba.njit(nogil=True)(function)
+
+def expect(states: int) -> None:
+    """Announce a game, so that a large one is compiled from its first pass."""
+    if states > _LARGE:
+        Kernel.patience = 0

@@ -16,6 +16,7 @@ from lp.states.alphabet import Alphabet
 from lp.states.build_listed import build_listed
 from lp.states.build_mst import build_mst
 from lp.states.clock import SolverClock
+from lp.states.compiled import expect
 from lp.states.dag import Dag
 from lp.states.limits import is_compiled, require_within_limits
 
@@ -52,6 +53,8 @@ class StateSpace:
         self._total = sum(cost * len(members) for cost, members in zip(whole, alphabet.groups, strict=True))
         self.fits = self._total < 2**31
         """Whether products of two costs fit in machine integers, so that compiled passes are exact."""
+        self.far_apart = max(whole, default=1) > _WIDEST * min(whole, default=1)
+        """Whether the costs are too far apart for an LP in floats."""
         self.faithful = True
         """Whether ``floats`` are the true prices, rounded."""
 
@@ -82,7 +85,7 @@ class StateSpace:
         The LP for those prices has nearly the right basis, and exact pivoting does the rest.
         """
         levels = sorted(set(self._cost))
-        if levels[-1] <= _WIDEST * levels[0]:
+        if not self.far_apart:
             return self
         gaps = np.diff([math.log(level) for level in levels], prepend=math.log(levels[0]))
         cap = gaps.max()
@@ -154,5 +157,6 @@ class StateSpace:
 def space_of(alphabet: Alphabet, clock: SolverClock, plain: bool = False) -> StateSpace:
     """Visit the states, unless there are too many. ``plain`` keeps to the problem protocol, with no compiled code."""
     require_within_limits(alphabet, plain)
+    expect(alphabet.state_count())
     fast = is_compiled(alphabet) and alphabet.groups and not plain
     return StateSpace(alphabet, build_mst(alphabet) if fast else build_listed(alphabet, clock))

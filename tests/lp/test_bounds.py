@@ -77,3 +77,16 @@ def test_a_wheel_with_twenty_edges_gets_a_lower_bound():
     board = Board([replace(edge, cost=1 + Fraction(i, 50)) for i, edge in enumerate(families.wheel(10).edges)])
     stopped = lp.solve(board, time_limit=600, interruptible=True, progress=interrupt_after(4))
     assert lp.check(stopped.certificate()).bounds["randomized"].lower == stopped.bounds["randomized"].lower > 1
+
+
+def test_a_grid_or_a_list_refutes_nothing_and_promises_nothing():
+    boxes = families.four_boxes()
+    for partial in (lp.solve(boxes, grid=1), lp.solve(replace(boxes, scenarios=boxes.scenarios[:2]))):
+        assert partial.randomized < Fraction(5, 2) == lp.solve(boxes).randomized
+        assert (partial.judge(Fraction(5, 2)), partial.judge(partial.randomized)) == (("open", None), ("proved", None))
+        assert partial.evidence.label == "lower bound"
+        assert "so a lower bound" in str(lp.check(partial.certificate()).bounds["randomized"])
+        assert partial.randomized_strategy.guarantee(partial.board) is None
+    whole = lp.solve(families.triangle())
+    assert whole.judge(Fraction(2)) == ("refuted", whole.randomized_strategy)
+    assert (whole.evidence.label, whole.randomized_strategy.guarantee(whole.board)) == ("exact", Fraction(3, 2))

@@ -293,3 +293,10 @@ def test_a_board_past_the_limit_is_refused_with_its_size():
     edges = [replace(edge, cost=i + 1) for i, edge in enumerate(families.wheel(10).edges)]
     with pytest.raises(LimitError, match=r"3,486,784,401 states.*--time-limit"):
         lp.solve(Board(edges))
+
+
+@pytest.mark.parametrize("cost", ["1e-40", "1e40"])
+def test_cvxpy_names_costs_that_are_too_far_apart_for_it(cost):
+    board = Board([Edge("g", "u", "v", 0, 2), Edge("f", "u", "v", 1, 3, cost)])
+    with pytest.raises(SolverError, match=r"the costs of '[fg]' and '[fg]' are too far apart.*default method"):
+        lp.solve(board, method="cvxpy")
