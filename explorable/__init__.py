@@ -1,14 +1,17 @@
 """Boards, problems and offline optima for algorithms under explorable uncertainty."""
 
 from explorable.board import Board, Scenario
-from explorable.elements import Edge, Vertex
+from explorable.elements import Edge, Item, Vertex
 from explorable.errors import ExplorableError, InputError, LimitError, SolverError
 from explorable.formats import load, save
+from explorable.formats.description import to_dict
 from explorable.formats.graphs import from_networkx, to_networkx
-from explorable.formats.schema import from_dict, to_dict
+from explorable.formats.schema import from_dict
 from explorable.generators import generate
 from explorable.optimum import opt
-from explorable.problems.base import Optimum
+from explorable.problems import load_problem
+from explorable.problems.base import Optimum, Problem
+from explorable.problems.custom import problem
 from explorable.regions import Box, Disk, Polygon
 
 __all__ = [
@@ -18,9 +21,11 @@ __all__ = [
     "Edge",
     "ExplorableError",
     "InputError",
+    "Item",
     "LimitError",
     "Optimum",
     "Polygon",
+    "Problem",
     "Scenario",
     "SolverError",
     "Vertex",
@@ -28,7 +33,9 @@ __all__ = [
     "from_networkx",
     "generate",
     "load",
+    "load_problem",
     "opt",
+    "problem",
     "save",
     "to_dict",
     "to_networkx",

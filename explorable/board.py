@@ -1,19 +1,20 @@
 """Boards and scenarios. A board that exists has passed every check."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, fields, replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, fields, replace
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from explorable.display import Displayed
-from explorable.elements import Edge, Vertex
+from explorable.elements import Edge, Item, Vertex
 from explorable.errors import InputError, suggest
 from explorable.numbers import Value, number
-from explorable.union_find import UnionFind
+from explorable.problems import DEFAULT, Problem, find_problem, named
+from explorable.ranges import Ranged
+from explorable.structure import check_layout, read_extra, read_sets
 
-if TYPE_CHECKING:
-    from explorable.problems.base import Problem
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -30,42 +31,97 @@ class Scenario:
 
 @dataclass(frozen=True, repr=False)
 class Board(Displayed):
-    """A connected graph with uncertainty sets and query costs, for one problem."""
+    """Elements with uncertainty sets and query costs, for one problem.
 
-    edges: tuple[Edge, ...]
-    problem: str = "mst"
+    Args:
+        edges: The edges, if the board is a graph.
+        problem: The problem's name, or a user's problem itself.
+        vertices: The vertices that are queried, where the problem has such.
+        rule: How lengths are compared where positions are uncertain: ``"intervals"`` or ``"geometric"``.
+        scenarios: The scenarios to which the adversary must keep, if any.
+        name: What figures and reports call it.
+        items: The elements, if the board is not a graph.
+        sets: Sets of names, for a problem that has sets.
+        extra: Other keys of the problem's own, such as ``k``. Each can also be read as an attribute: ``board.k``.
+    """
+
+    edges: tuple[Edge, ...] = ()
+    problem: str = DEFAULT
     vertices: tuple[Vertex, ...] = ()
     rule: str = "intervals"
     scenarios: tuple[Scenario, ...] = ()
     name: str = ""
+    items: tuple[Item, ...] = ()
+    sets: tuple[tuple[str, ...], ...] = ()
+    extra: Mapping[str, Any] = field(default_factory=dict, hash=False)
+    _rules: type[Problem] = field(init=False)
+    """What the problem's name stood for when the board was made. A notebook may define the name again."""
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "edges", tuple(self.edges))
-        object.__setattr__(self, "vertices", tuple(self.vertices))
-        if not self.edges:
-            raise InputError("edges: a board needs at least one edge")
+        put = object.__setattr__
+        put(self, "_rules", named(self.problem) if isinstance(self.problem, str) else find_problem(self.problem))
+        put(self, "problem", self._rules.name)
+        for key in ("edges", "vertices", "items"):
+            put(self, key, tuple(getattr(self, key)))
         _distinct("edge", (edge.name for edge in self.edges))
         _distinct("vertex", (vertex.name for vertex in self.vertices))
-        self.game.validate()
-        self._check_connected()
-        object.__setattr__(self, "scenarios", tuple(map(self._admit, self.scenarios)))
+        _distinct("item", (item.name for item in self.items))
+        put(self, "sets", read_sets(self))
+        put(self, "extra", read_extra(self))
+        check_layout(self)
+        put(self, "scenarios", tuple(map(self._admit, self.scenarios)))
         _distinct("scenario", (scenario.name for scenario in self.scenarios))
         self._check_probabilities()
 
     def __repr__(self) -> str:
-        return f"<Board {self.name!r}: {self.problem}, {len(self.nodes)} vertices, {len(self.edges)} edges>"
+        size = f"{len(self.items)} items" if self.items else f"{len(self.nodes)} vertices, {len(self.edges)} edges"
+        return f"<Board {self.name!r}: {self.problem}, {size}>"
 
     def __getstate__(self) -> dict[str, Any]:
-        return {field.name: getattr(self, field.name) for field in fields(self)}
+        return {each.name: getattr(self, each.name) for each in fields(self)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A user's problem travels with its boards."""
+        vars(self).update(state)
+        self._rules.register()
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, key):
+            if key not in vars(self).get("extra", ()):
+                raise AttributeError(f"the board has no key or attribute {key!r}")
+            return self.extra[key]
 
     @cached_property
-    def game(self) -> "Problem":
+    def game(self) -> Problem:
         """The rules of this board's problem: its elements, what they reveal, when it is solved, and OPT."""
-        from explorable.problems import PROBLEMS
+        return self._rules(self)
 
-        if self.problem not in PROBLEMS:
-            raise InputError(f"problem: {self.problem!r} is unknown; {suggest(self.problem, PROBLEMS)}")
-        return PROBLEMS[self.problem](self)
+    @property
+    def ranged(self) -> Sequence[Ranged]:
+        """The items, or else the edges."""
+        return self.items or self.edges
+
+    @cached_property
+    def public(self) -> "Board":
+        """The board as an algorithm or a rule may see it: without true values and scenarios."""
+        return _unchecked(
+            self,
+            edges=tuple(edge if edge.weight is None else _unchecked(edge, weight=None) for edge in self.edges),
+            items=tuple(item if item.weight is None else _unchecked(item, weight=None) for item in self.items),
+            vertices=tuple(_unchecked(vertex, position=None) for vertex in self.vertices),
+            scenarios=(),
+        )
+
+    @cached_property
+    def graph(self) -> Any:
+        """The graph as a frozen networkx MultiGraph, in which each edge's key is its name."""
+        import networkx as nx
+
+        graph = nx.MultiGraph()
+        graph.add_nodes_from(self.nodes)
+        graph.add_edges_from((edge.u, edge.v, edge.name) for edge in self.edges)
+        return nx.freeze(graph)
 
     @cached_property
     def nodes(self) -> dict[str, int]:
@@ -91,7 +147,7 @@ class Board(Displayed):
         for name, unknown in self.game.unknowns.items():
             value = given.get(name, unknown.true_value)
             if value is None:
-                kind, key = ("edge", "weight") if isinstance(unknown, Edge) else ("vertex", "position")
+                kind, key = unknown.kind, "weight" if isinstance(unknown, Ranged) else "position"
                 raise InputError(f"{kind} {name!r}: has no true value; give it a {key}, or a value in a scenario")
             values[name] = value
         return values
@@ -113,15 +169,6 @@ class Board(Displayed):
         except InputError as error:
             raise InputError(f"scenario {scenario.name!r}: {error}") from None
 
-    def _check_connected(self) -> None:
-        parts = UnionFind(len(self.nodes))
-        for u, v in self.ends:
-            parts.union(u, v)
-        first = next(iter(self.nodes))
-        for name, index in self.nodes.items():
-            if not parts.joined(0, index):
-                raise InputError(f"the graph is disconnected: no path joins vertex {first!r} and vertex {name!r}")
-
     def _check_probabilities(self) -> None:
         given = [scenario.probability for scenario in self.scenarios if scenario.probability is not None]
         if not given:
@@ -131,6 +178,14 @@ class Board(Displayed):
                 raise InputError(f"scenario {scenario.name!r}: has no probability, but others do; give all or none")
         if sum(given) != 1:
             raise InputError(f'scenarios: the probabilities sum to {sum(given)}, not 1; fractions like "1/3" are exact')
+
+
+def _unchecked(original: T, **changes: Any) -> T:
+    """As dataclasses.replace, but without repeating the checks, which take seconds on a large board."""
+    copy = object.__new__(type(original))
+    for each in fields(original):  # type: ignore[arg-type]
+        object.__setattr__(copy, each.name, changes.get(each.name, getattr(original, each.name)))
+    return copy
 
 
 def _distinct(kind: str, names: Iterable[str]) -> None:

@@ -12,6 +12,10 @@ class InputError(ExplorableError, ValueError):
     """A board, file or argument is not acceptable."""
 
 
+class RuleError(InputError):
+    """The code of a user's problem raised an exception, or does not keep what the protocol demands."""
+
+
 class LimitError(ExplorableError):
     """The work asked for is past a stated limit."""
 

@@ -17,4 +17,5 @@ def opt(board: Board, scenario: Scenario | Mapping[str, Value] | str | None = No
             names = ", ".join(listed.name for listed in board.scenarios[:20])
             raise InputError(f"{error}; the board lists scenarios, so choose one with --scenario: {names}") from None
         raise
+    board.game.audit()
     return board.game.opt(values)

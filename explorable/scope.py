@@ -9,7 +9,7 @@ from typing import Literal
 from explorable.board import Board
 from explorable.errors import InputError, LimitError
 from explorable.numbers import Value
-from explorable.outcomes import Outcomes, outcome_classes, undecided
+from explorable.outcomes import Outcomes
 
 MAX_GRID = 100
 MAX_UNDECIDED = 1000
@@ -24,7 +24,7 @@ class Scope:
     choices: Mapping[str, tuple[Value, ...]] = field(default_factory=dict)
     listed: tuple[Mapping[str, Value], ...] = ()
     classes: Mapping[str, Outcomes] = field(default_factory=dict)
-    """For ``all-weights``, the undecided edges. Any other edge has one choice, and no value of it matters."""
+    """For ``all-weights``, the unknowns that matter. Any other has one choice, and no value of it matters."""
     grid: int | None = None
 
     @property
@@ -47,8 +47,9 @@ class Scope:
 def scope_of(board: Board, grid: int | None = None) -> Scope:
     """A grid if one is asked for; else the board's scenarios if it lists any; else all real weights."""
     game = board.game
+    game.audit()
     if grid is not None:
-        if game.compares_limits:
+        if game.compares:
             raise InputError(
                 f"grid: a {board.problem} board needs none; without scenarios, all real weights are covered"
             )
@@ -57,16 +58,16 @@ def scope_of(board: Board, grid: int | None = None) -> Scope:
         return Scope("grid", {name: unknown.grid(grid) for name, unknown in game.unknowns.items()}, grid=grid)
     if board.scenarios:
         return Scope("scenarios", listed=tuple(board.values(scenario) for scenario in board.scenarios))
-    if not game.compares_limits:
+    if not game.compares:
         raise InputError(f"a {board.problem} board needs scenarios: list some in the file, or give a grid (--grid 2)")
-    if len(board.edges) > MAX_DISTINCT_SETS:
-        sets = [board.edges[edge].intervals for edge in undecided(board)]
+    if len(game.unknowns) > MAX_DISTINCT_SETS:
+        sets = [(each.intervals, each.points) for each in game.undecided()]
         if len(sets) > MAX_UNDECIDED or len(set(sets)) > MAX_DISTINCT_SETS:
             raise LimitError(
-                f"the board has {len(sets):,} undecided edges with {len(set(sets)):,} different sets, and the limit "
-                f"for covering all weights is {MAX_UNDECIDED:,} with {MAX_DISTINCT_SETS}; "
+                f"the board has {len(sets):,} undecided {board.ranged[0].kind}s with {len(set(sets)):,} different "
+                f"sets, and the limit for covering all weights is {MAX_UNDECIDED:,} with {MAX_DISTINCT_SETS}; "
                 "try a smaller board, or play against the heuristic adversary"
             )
-    classes = outcome_classes(board)
+    classes = game.outcomes()
     choices = {name: classes[name].weights if name in classes else e.grid(1)[:1] for name, e in game.unknowns.items()}
     return Scope("all-weights", choices, classes=classes)

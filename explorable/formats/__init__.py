@@ -6,9 +6,11 @@ from explorable.atomic import write_atomically
 from explorable.board import Board
 from explorable.errors import InputError, LimitError
 from explorable.formats.csv_file import csv_text, parse_csv
+from explorable.formats.description import describe
 from explorable.formats.json_file import json_text, parse_json
+from explorable.formats.names import note_lookalikes
 from explorable.formats.networks import file_kind
-from explorable.formats.schema import check_size, complete_edges, describe, from_dict
+from explorable.formats.schema import check_size, complete_edges, from_dict
 from explorable.formats.spelling import as_decimal
 from explorable.formats.text import MAX_BYTES, FilePath, naming, read_text
 
@@ -18,19 +20,17 @@ def load(path: FilePath, *, encoding: str | None = None) -> Board:
     text = read_text(path, encoding=encoding)
     with naming(path):
         kind = file_kind(path, text)
-        if kind == "CSV":
-            return parse_csv(text)
-        if kind != "JSON":
+        if kind not in ("CSV", "JSON"):
             raise InputError(f"is a {kind} network, not a board; make one with: adversary generate --from FILE")
-        data = parse_json(text)
-        del text
-        return from_dict(data)
+        board = parse_csv(text) if kind == "CSV" else from_dict(parse_json(text))
+    note_lookalikes(board.nodes)
+    return board
 
 
 def save(board: Board, path: FilePath) -> None:
     """Write a board so that ``load`` gives an equal one: as CSV if the path ends in ``.csv``, and else as JSON."""
     with naming(path):
-        check_size(len(board.edges))
+        check_size(len(board.ranged), f"{board.ranged[0].kind}s")
         text = csv_text(board) if _saved_kind(path) == "CSV" else _json(board)
         content = text.encode(errors="backslashreplace")
         if len(content) > MAX_BYTES:
@@ -47,7 +47,7 @@ def _saved_kind(path: FilePath) -> str:
 
 def _json(board: Board) -> str:
     data, count = describe(board, as_decimal), len(board.vertices)
-    dense = board.problem == "vertex-mst" and count > 3 and 2 * len(board.edges) == count * (count - 1)
+    dense = board.game.planar and count > 3 and 2 * len(board.edges) == count * (count - 1)
     if dense and list(board.edges) == complete_edges([vertex.name for vertex in board.vertices]):
         data["edges"] = "complete"
     return json_text(data)

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 from explorable.board import Board
 from explorable.errors import InputError
-from explorable.formats.schema import EDGE_KEYS, REGION_KEYS, VERTEX_KEYS, describe, from_dict
+from explorable.formats.description import describe
+from explorable.formats.schema import EDGE_KEYS, REGION_KEYS, VERTEX_KEYS, from_dict
 from explorable.formats.text import note
 
 if TYPE_CHECKING:

@@ -1,31 +1,34 @@
-"""Format 1 as plain dictionaries and lists. JSON, CSV and networkx all go through it."""
+"""Reading a board from plain dictionaries and lists. JSON, CSV and networkx all go through it."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from fractions import Fraction
-from itertools import combinations
+from dataclasses import replace
+from difflib import get_close_matches
+from itertools import chain, combinations
 from numbers import Integral
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, TypeVar
 
 from explorable.board import Board, Scenario
-from explorable.elements import ONE, Edge, Vertex
+from explorable.elements import Edge, Item, Vertex
 from explorable.errors import InputError, LimitError, suggest
-from explorable.formats.spelling import SYNONYMS, as_fraction
+from explorable.formats.names import respellings
+from explorable.formats.spelling import SYNONYMS
 from explorable.formats.text import naming
-from explorable.numbers import Limit, Point, limit, point
-from explorable.problems import PROBLEMS
+from explorable.numbers import Point, limit, point
+from explorable.problems import DEFAULT, PLANAR, PROBLEMS, Problem, named
+from explorable.ranges import ONE
 from explorable.regions import Box, Disk, Polygon, Region
+from explorable.structure import COMMON_KEYS
 
-FORMAT = 1
+FORMAT = 2
 MAX_EDGES = 1_000_000
 
 REGION_KEYS = ("point", "box", "polygon", "disk")
-BOARD_KEYS = ("format", "name", "problem", "rule", "vertices", "edges", "scenarios")
-EDGE_KEYS = ("name", "u", "v", "lower", "upper", "cost", "weight", "within")
+ITEM_KEYS = ("name", "lower", "upper", "cost", "weight", "within", "closed", "among", "prediction")
+EDGE_KEYS = ("name", "u", "v", *ITEM_KEYS[1:])
 VERTEX_KEYS = ("name", *REGION_KEYS, "cost", "position")
 SCENARIO_KEYS = ("name", "values", "probability")
 
-Spell: TypeAlias = Callable[[Limit], object]
-Element = TypeVar("Element", Edge, Vertex)
+Element = TypeVar("Element", Edge, Item, Vertex)
 
 
 class ElementError(InputError):
@@ -37,33 +40,70 @@ class ElementError(InputError):
 
 def from_dict(data: Mapping[str, Any]) -> Board:
     """The board that a dictionary in the file format describes."""
-    if isinstance(data, Mapping):
-        _check_format(data.get("format", FORMAT))
-    data = _record(data, "the board", BOARD_KEYS, required=("edges",))
-    problem = _word(data.get("problem", "mst"), "problem")
-    if problem not in PROBLEMS:
-        raise InputError(f"problem: {problem!r} is unknown; {suggest(problem, PROBLEMS)}")
-    listed = _items(data.get("vertices", ()), "vertices")
-    vertices = _elements(_vertex, listed, "vertices", "#")
-    if problem != "vertex-mst" and any(vertex.region is not None for vertex in vertices):
-        raise InputError(f'vertices: regions need "problem": "vertex-mst", but the problem is {problem}')
-    if isinstance(data["edges"], str) and data["edges"] == "complete":
-        if problem != "vertex-mst":
-            raise InputError('edges: only a vertex-mst board can be "complete"; other edges need their limits')
+    if not isinstance(data, Mapping):
+        raise InputError(f"the board: expected an object with keys such as edges or items, found {data!s:.40}")
+    _check_format(data.get("format"))
+    rules = _problem(data)
+    own = _own_keys(data, rules)
+    part = "items" if data.get("items") is not None or (rules.layout == "items" and "edges" not in data) else "edges"
+    data = _record(data, "the board", (*COMMON_KEYS, *own), required=(part,))
+    if "parameters" in data:
+        raise InputError("parameters: have no values")
+    vertices = _elements(_vertex, _items(data.get("vertices", ()), "vertices"), "vertices", "#")
+    if not rules.planar and any(vertex.region is not None for vertex in vertices):
+        raise InputError(f'vertices: regions need "problem": "{PLANAR}", but the problem is {rules.name}')
+    if isinstance(data.get("edges"), str) and data["edges"] == "complete":
+        if not rules.planar:
+            raise InputError(f'edges: only a {PLANAR} board can be "complete"; other edges need their limits')
         edges = complete_edges([vertex.name for vertex in vertices])
     else:
-        listed = _items(data["edges"], "edges")
-        check_size(len(listed))
-        edges = _elements(_link if problem == "vertex-mst" else _edge, listed, "edges", "e")
+        check_size(len(listed := _items(data.get("edges", ()), "edges")))
+        edges = _elements(_link if rules.planar else _edge, listed, "edges", "e")
+    check_size(len(listed := _items(data.get("items", ()), "items")), "items")
+    items = _elements(_item, listed, "items", "i")
     listed = _items(data.get("scenarios", ()), "scenarios")
-    scenarios = map(_scenario, listed, _names(listed, "scenarios", "s"))
+    scenarios = tuple(map(_scenario, listed, _names(listed, "scenarios", "s")))
     rule, name = _word(data.get("rule", "intervals"), "rule"), _word(data.get("name", ""), "name")
-    return Board(tuple(edges), problem, tuple(vertices), rule, tuple(scenarios), name)
+    extra = {key: data[key] for key in own if key in data}
+    sets = extra.pop("sets", ())
+    edges = _with_one_spelling(edges, vertices)
+    return Board(tuple(edges), rules.name, tuple(vertices), rule, scenarios, name, tuple(items), sets, extra)
 
 
-def check_size(edges: int) -> None:
-    if edges > MAX_EDGES:
-        raise LimitError(f"the board would have {edges:,} edges, and the limit is {MAX_EDGES:,}")
+def _problem(data: Mapping[str, Any]) -> type[Problem]:
+    if data.get("problem") is not None:
+        return named(_word(data["problem"], "problem"))
+    if data.get("items") is not None and data.get("edges") is None:
+        choices = ", ".join(name for name, rules in PROBLEMS.items() if rules.layout != "graph")
+        raise InputError(f"problem: is missing, and a board of items must name one; choose from {choices}")
+    return named(DEFAULT)
+
+
+def _own_keys(data: Mapping[str, Any], rules: type[Problem]) -> tuple[str, ...]:
+    """A problem that declares no keys may have any, except what looks like a slip for a common one."""
+    if rules.keys is not None:
+        return tuple(rules.keys)
+    own = tuple(key for key in data if isinstance(key, str) and key not in COMMON_KEYS)
+    for key in own:
+        if key != "sets" and (near := get_close_matches(key.lower(), (*COMMON_KEYS, "sets"), n=1, cutoff=0.85)):
+            raise InputError(f"the board: unknown key {key!r}; did you mean {near[0]!r}? If not, declare it in keys")
+    return own
+
+
+def _with_one_spelling(edges: list[Edge], vertices: Sequence[Vertex]) -> list[Edge]:
+    """Ends that Unicode counts as equal are one vertex, spelt as where it is first named."""
+    ends = dict.fromkeys(chain((vertex.name for vertex in vertices), (end for e in edges for end in (e.u, e.v))))
+    composed = respellings(end for end in ends if not end.isascii())
+    if not composed:
+        return edges
+    first: dict[str, str] = {}
+    spelt = {end: first.setdefault(composed.get(end, end), end) for end in ends}
+    return [replace(edge, u=spelt[edge.u], v=spelt[edge.v]) for edge in edges]
+
+
+def check_size(count: int, what: str = "edges") -> None:
+    if count > MAX_EDGES:
+        raise LimitError(f"the board would have {count:,} {what}, and the limit is {MAX_EDGES:,}")
 
 
 def complete_edges(names: Sequence[str]) -> list[Edge]:
@@ -73,16 +113,17 @@ def complete_edges(names: Sequence[str]) -> list[Edge]:
 
 
 def _check_format(version: object) -> None:
-    if str(version) not in (str(FORMAT), f"{FORMAT}.0"):
+    if version is not None and str(version).removesuffix(".0") not in map(str, range(1, FORMAT + 1)):
         newer = str(version).replace(".", "", 1).isdecimal() and float(str(version)) > FORMAT
         cause = "is newer than this version of explorable, which" if newer else "is unknown; explorable"
-        raise InputError(f"format: {version!s:.20} {cause} reads format {FORMAT}")
+        raise InputError(f"format: {version!s:.20} {cause} reads formats 1 to {FORMAT}")
 
 
 def _record(raw: object, place: str, keys: Collection[str], required: Iterable[str] = ()) -> Mapping[str, Any]:
     """An object with only these keys. A key whose value is null counts as left out."""
     if type(raw) is not dict and not isinstance(raw, Mapping):
-        raise InputError(f"{place}: expected an object with keys such as {', '.join(required)}, found {raw!s:.40}")
+        such = ", ".join(required or list(keys)[:3])
+        raise InputError(f"{place}: expected an object with keys such as {such}, found {raw!s:.40}")
     given = {}
     for key, value in raw.items():
         if key not in keys:
@@ -143,7 +184,7 @@ def _elements(read: Callable[[object, str], Element], listed: Sequence[Any], key
 def _link(raw: object, name: str) -> Edge:
     place = f"edge {name!r}"
     if isinstance(raw, Mapping) and (extra := [key for key in EDGE_KEYS[3:] if raw.get(key) is not None]):
-        raise InputError(f"{place}: has {extra[0]!r}, but a vertex-mst edge has only u and v; its ends give its length")
+        raise InputError(f"{place}: has {extra[0]!r}, but a {PLANAR} edge has only u and v; its ends give its length")
     data = _record(raw, place, EDGE_KEYS[:3], ("u", "v"))
     return Edge(name, _word(data["u"], f"{place}, u"), _word(data["v"], f"{place}, v"))
 
@@ -151,20 +192,35 @@ def _link(raw: object, name: str) -> Edge:
 def _edge(raw: object, name: str) -> Edge:
     place = f"edge {name!r}"
     data = _record(raw, place, EDGE_KEYS, ("u", "v"))
-    within = []
-    if "within" in data:
+    return Edge(name, _word(data["u"], f"{place}, u"), _word(data["v"], f"{place}, v"), **_weight(data, place))
+
+
+def _item(raw: object, name: str) -> Item:
+    place = f"item {name!r}"
+    if isinstance(raw, Mapping) and not raw.keys().isdisjoint("uv"):
+        raise InputError(f"{place}: has an end, u or v, but only an edge has ends")
+    return Item(name, **_weight(_record(raw, place, ITEM_KEYS), place))
+
+
+def _weight(data: Mapping[str, Any], place: str) -> dict[str, Any]:
+    """What an edge or item says of its weight, as keyword arguments."""
+    given = {key: data[key] for key in ITEM_KEYS[1:] if key in data}
+    if "within" in given:
         where, shape = f"{place}, within", "a list of open intervals [low, high]"
-        for part in _items(data["within"], where, shape=shape):
-            low, high = _items(part, where, 2, shape)
-            within.append((limit(low, where), limit(high, where)))
+        parts = [_items(part, where, 2, shape) for part in _items(data["within"], where, shape=shape)]
+        given["within"] = within = tuple((limit(low, where), limit(high, where)) for low, high in parts)
         if not within:
             raise InputError(f"{where}: lists no interval, so the set is empty")
-        data = {"lower": min(low for low, _ in within), "upper": max(high for _, high in within), **data}
+        given = {"lower": min(low for low, _ in within), "upper": max(high for _, high in within), **given}
+    if "among" in given:
+        given["among"] = _items(data["among"], f"{place}, among", shape="a list of values")
+        if not given["among"]:
+            raise InputError(f"{place}, among: lists no value, so the set is empty")
+        return given
     for key in ("lower", "upper"):
-        if key not in data:
-            raise InputError(f"{place}: {key!r} is missing; a known edge has lower equal to upper")
-    u, v = _word(data["u"], f"{place}, u"), _word(data["v"], f"{place}, v")
-    return Edge(name, u, v, data["lower"], data["upper"], data.get("cost", ONE), data.get("weight"), tuple(within))
+        if key not in given:
+            raise InputError(f"{place}: {key!r} is missing; a known {place.split()[0]} has lower equal to upper")
+    return given
 
 
 def _vertex(raw: object, name: str) -> Vertex:
@@ -196,57 +252,3 @@ def _scenario(raw: object, name: str) -> Scenario:
         raise InputError(f"{place}, values: expected an object with a value for each name")
     values = {_word(key, f"{place}, values"): value for key, value in data["values"].items()}
     return Scenario(name, values, data.get("probability"))
-
-
-def to_dict(board: Board) -> dict[str, Any]:
-    """The board in the file format, ready for JSON. Each edge is named, and a number is an integer or a string."""
-    return describe(board, as_fraction)
-
-
-def describe(board: Board, spell: Spell) -> dict[str, Any]:
-    """The board in the file format, with each number as ``spell`` writes it."""
-    data: dict[str, Any] = {"format": FORMAT, **({"name": board.name} if board.name else {}), "problem": board.problem}
-    if board.problem == "vertex-mst":
-        data["rule"] = board.rule
-    if board.vertices:
-        data["vertices"] = [_vertex_record(vertex, spell) for vertex in board.vertices]
-    if board.problem == "vertex-mst":
-        data["edges"] = [{"name": edge.name, "u": edge.u, "v": edge.v} for edge in board.edges]
-    else:
-        data["edges"] = [_edge_record(edge, spell) for edge in board.edges]
-    if board.scenarios:
-        data["scenarios"] = [_scenario_record(scenario, spell) for scenario in board.scenarios]
-    return data
-
-
-def _nested(value: Any, spell: Spell) -> Any:
-    return [_nested(part, spell) for part in value] if isinstance(value, tuple) else spell(value)
-
-
-def _optional(spell: Spell, **values: Fraction | tuple[Any, ...] | None) -> dict[str, Any]:
-    return {key: _nested(value, spell) for key, value in values.items() if value is not None}
-
-
-def _edge_record(edge: Edge, spell: Spell) -> dict[str, Any]:
-    record = {"name": edge.name, "u": edge.u, "v": edge.v, "lower": spell(edge.lower), "upper": spell(edge.upper)}
-    cost = None if edge.cost == 1 else edge.cost
-    return record | _optional(spell, cost=cost, weight=edge.weight, within=edge.within or None)
-
-
-def _vertex_record(vertex: Vertex, spell: Spell) -> dict[str, Any]:
-    match vertex.region:
-        case Box(x0, x1, y0, y1):
-            region = _optional(spell, box=((x0, x1), (y0, y1)))
-        case Polygon(corners):
-            region = _optional(spell, polygon=corners)
-        case Disk(x, y, r):
-            region = _optional(spell, disk=(x, y, r))
-        case known:
-            region = _optional(spell, point=known)
-    cost = None if vertex.cost == 1 and region else vertex.cost
-    return {"name": vertex.name} | region | _optional(spell, cost=cost, position=vertex.position)
-
-
-def _scenario_record(scenario: Scenario, spell: Spell) -> dict[str, Any]:
-    values = {name: _nested(value, spell) for name, value in scenario.values.items()}
-    return {"name": scenario.name, "values": values} | _optional(spell, probability=scenario.probability)

@@ -1,4 +1,4 @@
-"""Finding the table of edges in a delimited text file, as a spreadsheet or a person saved it."""
+"""Finding the table of edges or items in a delimited text file, as a spreadsheet or a person saved it."""
 
 import csv
 import re
@@ -17,6 +17,7 @@ from explorable.formats.text import note
 DELIMITERS = ",;\t| "
 MAX_TITLE_ROWS = 50
 WHOLE_DECIMAL = re.compile(r"(\d+)[.,]0+")
+_OF_ITEMS = ({"lower", "upper"}, {"name", "among"}, {"name", "within"})
 _END = "\0"  # a last line of its own, unless an open quote swallows it
 
 
@@ -36,11 +37,12 @@ class Table:
 
 
 def read_table(text: str) -> Table:
-    """The rows below the first one that names two ends of an edge. Titles, comments and empty rows are passed over."""
+    """The rows below the first one that names an edge's ends or an item's set, less comments and empty rows."""
     found = [(*row, delimiter) for delimiter in DELIMITERS if (row := _header(text, delimiter))]
     if not found:
         raise InputError(
-            "has no header row: expected the columns u, v, lower and upper (or source, target, L and U), "
+            "has no header row: expected the columns u, v, lower and upper (or source, target, L and U; "
+            "for items, name, lower, upper and problem), "
             f"but the file begins {text.strip().partition(chr(10))[0][:60]!r}"
         )
     start, header, delimiter = min(found, key=lambda each: (each[2] == " ", each[0]))
@@ -72,7 +74,8 @@ def table_under(text: str, start: int, header: list[str], keys: list[str], delim
             "delete the line, or put an apostrophe before the #"
         )
     _check_columns(keys, rows, delimiter)
-    check_ends(keys, rows)
+    if "u" in keys and "v" in keys:
+        check_ends(keys, rows)
     return Table(keys, rows, delimiter)
 
 
@@ -103,6 +106,8 @@ def _header(text: str, delimiter: str) -> tuple[int, list[str]] | None:
             keys = set(_keys(cells))
             if keys >= {"u", "v"} and (delimiter != " " or keys & {"lower", "weight"}):
                 return line, cells
+            if keys.isdisjoint("uv") and any(keys >= each for each in _OF_ITEMS):
+                return line, cells
     return None
 
 
@@ -111,7 +116,7 @@ def _keys(header: list[str]) -> list[str]:
     words = list(map(bare_word, header))
     keys = [SYNONYMS.get(word, cell if ":" in cell else cell.lower()) for word, cell in zip(words, header, strict=True)]
     letters = [index for index, word in enumerate(words) if word == "u"]
-    if keys.count("u") == 2 and "upper" not in keys and "lower" in keys and letters:
+    if keys.count("u") == 1 + ("v" in keys) and "upper" not in keys and "lower" in keys and letters:
         capitals = [index for index in letters if header[index] == "U"]
         beside = [index for index in letters if index and keys[index - 1] == "lower"]
         for candidates in (letters, capitals, beside):

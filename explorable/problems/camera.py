@@ -6,18 +6,17 @@ from functools import cached_property
 
 from explorable.errors import InputError
 from explorable.problems.base import Optimum, Problem, Values
-from explorable.problems.covering import Need, cheapest_queries, one_of
+from explorable.problems.covering import cheapest_queries
 from explorable.problems.mst import Mst
+from explorable.problems.needs import Need, one_of
 
 
 class Camera(Mst):
-    """The unknowns are the open edges, and the elements are the listed vertices that have one."""
+    """Name a minimum spanning tree. A query of a listed vertex reveals the weights of all its edges."""
 
-    name = "camera"
+    vertex_queries = True
 
     def validate(self) -> None:
-        if self.board.rule != "intervals":
-            raise InputError("rule: only a vertex-mst board has one")
         for vertex in self.board.vertices:
             if vertex.region is not None:
                 raise InputError(f"vertex {vertex.name!r}: on a camera board a vertex has only a name and a cost")
@@ -45,6 +44,9 @@ class Camera(Mst):
         return self._in_sight[element]
 
     def opt(self, values: Values) -> Optimum:
+        if not self.strictly_inside(values):
+            return Problem.opt(self, values)
+
         def any_end(*indices: int) -> Need:
             edges = (self.board.edges[index] for index in indices)
             return one_of(end for edge in edges for end in (edge.u, edge.v) if end in self.costs)

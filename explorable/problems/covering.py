@@ -1,33 +1,24 @@
 """OPT as a covering program, for the problems where it is NP-hard: the cheapest elements that meet a list of needs."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
-from fractions import Fraction
-from typing import NamedTuple
+from typing import TYPE_CHECKING
 
-from explorable.errors import SolverError
+from explorable.errors import LimitError, SolverError
 from explorable.numbers import integers
-from explorable.problems.base import Optimum, Problem, Values
+from explorable.problems.needs import Need, Optimum, Values, one_of, values_text
 from explorable.union_find import UnionFind
+
+if TYPE_CHECKING:
+    from explorable.problems.base import Problem
 
 ENUMERATION_STEPS = 300_000
 """How many terms the enumeration may look at in one part of a program before the integer program takes over."""
+MAX_BY_RULE = 300
+"""The most elements that may matter where needs must be learnt from the rule alone."""
+MAX_ROUNDS = 2000
 
 
-class Need(NamedTuple):
-    """The gains of the queried elements must sum to ``amount`` or more. All the numbers are above zero."""
-
-    gains: tuple[tuple[str, int], ...]
-    amount: int
-
-    def met(self, chosen: Set[str]) -> bool:
-        return sum(gain for element, gain in self.gains if element in chosen) >= self.amount
-
-
-def one_of(elements: Iterable[str]) -> Need:
-    return Need(tuple((element, 1) for element in sorted(set(elements))), 1)
-
-
-def cheapest_queries(game: Problem, values: Values, needs: Callable[[Values], Iterable[Need]]) -> Optimum:
+def cheapest_queries(game: "Problem", values: Values, needs: Callable[[Values], Iterable[Need]]) -> Optimum:
     """OPT in a scenario, given a function that names, in an unsolved state, needs that every solving set meets.
 
     The needs don't have to be complete. The cheapest set that meets those found so far costs at most OPT, so the
@@ -37,8 +28,11 @@ def cheapest_queries(game: Problem, values: Values, needs: Callable[[Values], It
     found: list[Need] = []
     chosen: set[str] = set()
     method = "enumeration"
+    rounds = 0
     while not game.solved(state := game.seen(list(chosen), values)):
-        found += [need for need in needs(state) if not need.met(chosen)] or [_missed(game, values, chosen)]
+        if (rounds := rounds + 1) > MAX_ROUNDS:
+            raise LimitError(f"OPT: not settled after {MAX_ROUNDS:,} rounds of new needs; try fewer open elements")
+        found += [need for need in needs(state) if not need.met(chosen)] or _missed(game, values, chosen)
         chosen, rest = _take_forced(found)
         method = "enumeration"
         for part in _parts(rest):
@@ -48,17 +42,40 @@ def cheapest_queries(game: Problem, values: Values, needs: Callable[[Values], It
 
                 best, method = cheapest_by_solver(part, cost), "integer program"
             chosen |= best
-    queries = tuple(element for element in game.costs if element in chosen)
-    return Optimum(sum((game.costs[element] for element in queries), Fraction(0)), queries, method)
+    return game.priced(chosen, method)
 
 
-def _missed(game: Problem, values: Values, chosen: Set[str]) -> Need:
-    """Grow a set for as long as it leaves the board unsolved. Every solving set has one of the elements left over."""
-    grown, left = list(chosen), list[str]()
-    for element in game.costs:
-        if element not in chosen:
-            (left if game.solved(game.seen([*grown, element], values)) else grown).append(element)
-    return one_of(left)
+def by_rule(game: "Problem", values: Values) -> Optimum:
+    """OPT from the problem's test alone. It needs nothing but that revealing more never unsolves a state."""
+    if len(game.costs) > MAX_BY_RULE and (count := len(game.undecided())) > MAX_BY_RULE:
+        raise LimitError(
+            f"OPT: {count:,} elements are undecided, and the limit is {MAX_BY_RULE} where no faster method applies: "
+            "the problem has no OPT of its own, or that needs each weight to lie strictly inside its limits"
+        )
+    return cheapest_queries(game, values, lambda _: ())
+
+
+def _missed(game: "Problem", values: Values, chosen: Set[str]) -> list[Need]:
+    """Needs that the chosen elements miss, no two with an element in common.
+
+    Grow the chosen set for as long as it leaves the board unsolved: each solving set has one of the elements left over.
+    """
+
+    def left_over(grown: list[str], offered: list[str]) -> list[str]:
+        if not game.solved(game.seen(grown + offered, values)):
+            grown += offered
+            return []
+        half = len(offered) // 2
+        return left_over(grown, offered[:half]) + left_over(grown, offered[half:]) if half else offered
+
+    needs, taken = list[Need](), set(chosen)
+    while not needs or not game.solved(game.seen(list(taken), values)):
+        offered = sorted((element for element in game.costs if element not in taken), key=game.costs.__getitem__)
+        if not (left := left_over(list(taken), offered)):
+            raise game.fault(f"the board is unsolved although everything is revealed: {values_text(values)}")
+        needs.append(one_of(left))
+        taken.update(left)
+    return needs
 
 
 def _take_forced(needs: Sequence[Need]) -> tuple[set[str], list[Need]]:

@@ -15,7 +15,7 @@ import numpy as np
 from scipy import sparse
 
 from explorable.errors import LimitError, SolverError
-from explorable.problems.covering import Need
+from explorable.problems.needs import Need
 
 TIME_LIMIT = 60
 """Seconds for one program."""

@@ -2,25 +2,28 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import cast
+from functools import cached_property
 
-from explorable.numbers import Limit, integers
-from explorable.problems.base import Optimum, Problem, Values
+from explorable.numbers import integers
+from explorable.outcomes import Outcomes
+from explorable.problems.base import Optimum, Problem, Tracking, Values
+from explorable.problems.completion import Completed, Extremes, by_extremes
+from explorable.problems.sums import weighs_least
+from explorable.ranges import Ranged
 from explorable.spanning import RootedTree, certain_tree, kruskal, ranks, unbeaten
+from explorable.trees import classes
+from explorable.trees.tracker import Tracker
 from explorable.union_find import UnionFind
 from explorable.vertex_cover import cheapest_cover
 
 
 class Mst(Problem):
-    """A query reveals one edge's weight."""
+    """Name a minimum spanning tree. A query reveals one edge's weight."""
 
-    name = "mst"
-    compares_limits = True
-
-    def limits(self, revealed: Values) -> tuple[list[Limit], list[Limit]]:
-        """The lower and the upper limits of all edges in a state."""
-        edges, weights = self.board.edges, cast("dict[str, Limit]", revealed)
-        return [weights.get(e.name, e.lower) for e in edges], [weights.get(e.name, e.upper) for e in edges]
+    layout = "graph"
+    keys = ()
+    compares = compares_limits = True
+    goal = "a minimum spanning tree"
 
     def solution(self, revealed: Values) -> tuple[str, ...] | None:
         board, (lower, upper) = self.board, self.limits(revealed)
@@ -28,11 +31,33 @@ class Mst(Problem):
         tree = certain_tree(len(board.nodes), board.ends, order[: len(lower)], order[len(lower) :])
         return None if tree is None else tuple(board.edges[edge].name for edge in tree)
 
+    def correct(self, solution: Sequence[str], values: Values) -> bool:
+        return weighs_least(self, solution, values)
+
+    def tracker(self, revealed: Values) -> Tracking:
+        return Tracker(self.board, revealed)
+
+    def undecided(self) -> list[Ranged]:
+        return [self.board.edges[e] for e in classes.undecided(self.board)]
+
+    def outcomes(self) -> dict[str, Outcomes]:
+        return classes.outcome_classes(self.board)
+
+    @cached_property
+    def _extremes(self) -> Extremes:
+        return Extremes(self.board.edges)
+
+    def complete(self, revealed: Values) -> Completed:
+        if not self.open_sets:
+            return super().complete(revealed)
+        return by_extremes(self, revealed, self._extremes.low, self._extremes.high)
+
     def conflicts(self, values: Values) -> tuple[set[int], dict[int, list[int]]]:
         """What a set of edges must hold to solve the board in this scenario, by edge index.
 
         It must hold all edges of the first part. The second maps edges f outside a minimum spanning tree to tree
         edges e, and it must hold e or f of each such pair. That is also enough (Erlebach and Hoffmann, WG 2014).
+        The argument needs each weight to lie strictly inside its limits.
         """
         size, ends, count = len(self.board.nodes), self.board.ends, len(self.board.edges)
         limits = self.limits({})
@@ -62,6 +87,8 @@ class Mst(Problem):
         return forced, pairs
 
     def opt(self, values: Values) -> Optimum:
+        if not self.strictly_inside(values):
+            return super().opt(values)
         edges = self.board.edges
         forced, pairs = self.conflicts(values)
         involved = list(set(pairs).union(*pairs.values()))
@@ -83,7 +110,7 @@ class Mst(Problem):
         for i, name in enumerate(elements):
             edge = self.board.edges[index[name]]
             for place in (frozenset(ends[index[name]]), cycles[index[name]]):
-                parts.union(i, first.setdefault((edge.intervals, edge.cost, place), i))
+                parts.union(i, first.setdefault((edge.likeness, place), i))
         groups: dict[int, list[str]] = {}
         for i, name in enumerate(elements):
             groups.setdefault(parts.find(i), []).append(name)

@@ -3,12 +3,14 @@
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import combinations
+from typing import Any
 
 from explorable.elements import Edge, Vertex
 from explorable.errors import InputError, suggest
 from explorable.lengths import ZERO, Length, Shape, never_farther, order_keys, shape, span
 from explorable.problems.base import Optimum, Problem, Values
-from explorable.problems.covering import Need, cheapest_queries, one_of
+from explorable.problems.covering import cheapest_queries
+from explorable.problems.needs import Need, one_of
 from explorable.regions import Disk
 from explorable.spanning import RootedTree, certain_tree, kruskal, unbeaten
 
@@ -16,9 +18,12 @@ RULES = ("intervals", "geometric")
 
 
 class VertexMst(Problem):
-    """A query reveals one vertex's position, and an edge weighs the distance between its ends."""
+    """Name a minimum spanning tree of points in the plane. A query reveals one vertex's position."""
 
-    name = "vertex-mst"
+    layout = "graph"
+    keys = ()
+    planar = vertex_queries = True
+    goal = "a minimum spanning tree"
 
     def validate(self) -> None:
         board = self.board
@@ -34,7 +39,7 @@ class VertexMst(Problem):
             for end in (edge.u, edge.v):
                 if end not in self.carriers:
                     raise InputError(f"edge {edge.name!r}: vertex {end!r} is not listed; {suggest(end, self.carriers)}")
-            for key in ("lower", "upper", "cost", "weight", "within"):
+            for key in ("lower", "upper", "cost", "weight", "within", "among", "prediction"):
                 if getattr(edge, key) != getattr(blank, key):
                     raise InputError(
                         f"edge {edge.name!r}: has {key}, but on a vertex-mst board its ends set its length"
@@ -116,6 +121,16 @@ class VertexMst(Problem):
         central = order_keys([span(shapes[u].centre, shapes[v].centre)[0] for u, v in ends])
         tree = kruskal(len(shapes), ends, sorted(range(len(ends)), key=lambda e: (upper[e], lower[e], central[e])))
         return sorted(tree) if all(self._at_most(e, f, shapes) for e, f in self._overlaps(tree, lower, upper)) else None
+
+    def correct(self, solution: Sequence[str], values: Values) -> bool:
+        """The same spanning trees minimise the sum of squared lengths."""
+        at: dict[str, Any] = {name: values.get(name, vertex.true_value) for name, vertex in self.carriers.items()}
+        ends = {edge.name: (at[edge.u], at[edge.v]) for edge in self.board.edges}
+
+        def total(edges: Sequence[str]) -> Any:
+            return sum((p[0] - q[0]) ** 2 + (p[1] - q[1]) ** 2 for p, q in map(ends.__getitem__, edges))
+
+        return total(solution) == total(self.solution(values) or ())
 
     def opt(self, values: Values) -> Optimum:
         return cheapest_queries(self, values, lambda _: self._needs(self._shapes(values)))

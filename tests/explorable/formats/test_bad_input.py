@@ -45,7 +45,7 @@ JSON = [
     (board(scenarios=[{"name": "s", "values": {"gg": 2}}]), "'s'", "did you mean 'g'"),
     (board(problem="star", edges=PATH), "no spanning star", ""),
     (board(problem="vertex_mst"), "problem", "did you mean 'vertex-mst'"),
-    (board(format=2, novelty=1), "format", "newer"),
+    (board(format=3, novelty=1), "format", "newer"),
     (board(edges="complete"), "edges", "vertex-mst"),
     (board(edges=[]), "edges", "at least one"),
     (board(edges=[["a", "b"]]), "'e0'", "expected an object"),

@@ -159,7 +159,7 @@ EDGE, POINTS = Edge("e", "a", "b"), [Vertex("a", (0, 0)), Vertex("b", (1, 0))]
         (([EDGE], "camera"), "edge 'e': no query reveals it"),
         (([EDGE], "camera", POINTS), "vertex 'a': on a camera board"),
         (([replace(EDGE, cost=2)], "camera", [Vertex("a")]), "edge 'e': has a cost"),
-        (([EDGE], "camera", [Vertex("a")], "geometric"), "only a vertex-mst board"),
+        (([EDGE], "camera", [Vertex("a")], "geometric"), "rule: only a board with uncertain positions"),
         (([EDGE], "vertex-mst", POINTS[:1]), "edge 'e': vertex 'b' is not listed"),
         (([EDGE], "vertex-mst", [POINTS[0], Vertex("b")]), "vertex 'b': needs one of"),
         (([EDGE], "vertex-mst", POINTS, "geometrik"), "did you mean 'geometric'"),

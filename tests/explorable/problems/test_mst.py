@@ -7,8 +7,8 @@ import brute
 import pytest
 
 from explorable import Board, Edge
-from explorable.outcomes import outcome_classes, undecided
 from explorable.scope import scope_of
+from explorable.trees.classes import outcome_classes, undecided
 from explorable.vertex_cover import cheapest_cover
 
 

@@ -1,0 +1,40 @@
+"""OPT, and the needs that every solving set of queries must meet."""
+
+from collections.abc import Iterable, Mapping, Set
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple, TypeAlias
+
+from explorable.numbers import Value, text
+
+Values: TypeAlias = Mapping[str, Value]
+"""Values by the name of their unknown: some of them in a state, all of them in a scenario."""
+
+
+@dataclass(frozen=True)
+class Optimum:
+    """A cheapest set of queries that solves a board in one scenario. The cost is exact."""
+
+    cost: Fraction
+    queries: tuple[str, ...]
+    method: str
+
+
+class Need(NamedTuple):
+    """The gains of the queried elements must sum to ``amount`` or more. All the numbers are above zero."""
+
+    gains: tuple[tuple[str, int], ...]
+    amount: int
+
+    def met(self, chosen: Set[str]) -> bool:
+        return sum(gain for element, gain in self.gains if element in chosen) >= self.amount
+
+
+def one_of(elements: Iterable[str]) -> Need:
+    return Need(tuple((element, 1) for element in sorted(set(elements))), 1)
+
+
+def values_text(values: Values) -> str:
+    """A state or scenario for a message."""
+    shown = [f"{name} = {text(value)}" for name, value in values.items()]
+    return ", ".join(shown[:12]) + ", ..." * (len(shown) > 12) or "nothing"
