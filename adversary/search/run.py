@@ -11,15 +11,15 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from adversary.executors import Executor, Journal, Shipped
-from adversary.search.exhaustive import check_reach, exhaust
-from adversary.search.find import Find, certify, write
-from adversary.search.graphs import CLASSES
-from adversary.search.guided import explore
-from adversary.search.objective import Objective
-from adversary.search.progress import Progress, Runner, succeeded
-from adversary.search.shrink import fewest_scenarios, shrink, size
-from adversary.search.sketch import Sketch
-from adversary.search.space import STATES, Space
+from adversary.search.boards.graphs import CLASSES
+from adversary.search.boards.sketch import Sketch
+from adversary.search.boards.space import STATES, Space
+from adversary.search.finds.find import Find, certify, write
+from adversary.search.finds.shrink import fewest_scenarios, shrink, size
+from adversary.search.measures.objective import Objective
+from adversary.search.methods.exhaustive import check_reach, exhaust
+from adversary.search.methods.guided import explore
+from adversary.search.methods.progress import Progress, Runner, succeeded
 from explorable import Board, InputError, load
 from explorable.errors import suggest
 from explorable.numbers import INF, Limit, limit

@@ -3,8 +3,8 @@ from itertools import combinations, combinations_with_replacement, permutations,
 import networkx as nx
 import pytest
 
-from adversary.search.enumeration import board_count, every_board, one_sided_boards, orders
-from adversary.search.graphs import belongs, is_block, multigraphs
+from adversary.search.boards.enumeration import board_count, every_board, one_sided_boards, orders
+from adversary.search.boards.graphs import belongs, is_block, multigraphs
 
 
 def labelled_graphs(edges):

@@ -10,16 +10,16 @@ import pytest
 
 import lp
 from adversary.executors import Journal, Shipped
-from adversary.search.exhaustive import exhaust
-from adversary.search.find import confirm
-from adversary.search.graphs import spanning_trees
-from adversary.search.guided import explore
-from adversary.search.moves import Mover
-from adversary.search.objective import Objective
-from adversary.search.progress import Runner
-from adversary.search.shrink import fewest_scenarios, shrink
-from adversary.search.sketch import Part, Sketch
-from adversary.search.space import Space
+from adversary.search.boards.graphs import spanning_trees
+from adversary.search.boards.moves import Mover
+from adversary.search.boards.sketch import Part, Sketch
+from adversary.search.boards.space import Space
+from adversary.search.finds.find import confirm
+from adversary.search.finds.shrink import fewest_scenarios, shrink
+from adversary.search.measures.objective import Objective
+from adversary.search.methods.exhaustive import exhaust
+from adversary.search.methods.guided import explore
+from adversary.search.methods.progress import Runner
 from explorable import Board, Edge, InputError, SolverError
 from explorable.generators import families
 

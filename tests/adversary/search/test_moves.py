@@ -2,11 +2,11 @@ from random import Random
 
 import pytest
 
-from adversary.search.graphs import belongs
-from adversary.search.kinds import kind_of
-from adversary.search.moves import Mover
-from adversary.search.sketch import Part, Sketch
-from adversary.search.space import Space
+from adversary.search.boards.graphs import belongs
+from adversary.search.boards.kinds import kind_of
+from adversary.search.boards.moves import Mover
+from adversary.search.boards.sketch import Part, Sketch
+from adversary.search.boards.space import Space
 
 K4 = ((0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3))
 

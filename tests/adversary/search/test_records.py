@@ -12,9 +12,9 @@ import pytest
 import explorable
 import lp
 from adversary import attack
-from adversary.search.find import confirm
-from adversary.search.moves import Mover
-from adversary.search.space import Space
+from adversary.search.boards.moves import Mover
+from adversary.search.boards.space import Space
+from adversary.search.finds.find import confirm
 from explorable import Board, Edge
 
 ROOT = Path(__file__).parents[3]

@@ -3,8 +3,8 @@
 import math
 from typing import TypeAlias
 
-from adversary.search.graphs import cycles
-from adversary.search.sketch import Sketch
+from adversary.search.boards.graphs import cycles
+from adversary.search.boards.sketch import Sketch
 from explorable.spanning import kruskal
 
 Kind: TypeAlias = tuple[int, ...]

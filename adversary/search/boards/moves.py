@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from itertools import pairwise
 from random import Random
 
-from adversary.search.graphs import Graph, cycles, order
-from adversary.search.kinds import limits, middle_tree
-from adversary.search.sketch import LAST_SPOT, Part, Sketch, Span
-from adversary.search.space import Space
+from adversary.search.boards.graphs import Graph, cycles, order
+from adversary.search.boards.kinds import limits, middle_tree
+from adversary.search.boards.sketch import LAST_SPOT, Part, Sketch, Span
+from adversary.search.boards.space import Space
 
 REACH = 24
 """The length that a new edge in the plane is given, roughly. Only edges of like length come into conflict."""

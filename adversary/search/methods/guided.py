@@ -11,12 +11,12 @@ from random import Random
 from typing import Any, NamedTuple
 
 import lp
-from adversary.search.kinds import Kind, kind_of
-from adversary.search.moves import Mover
-from adversary.search.objective import Objective, Reading
-from adversary.search.progress import Progress, Runner
-from adversary.search.sketch import Sketch
-from adversary.search.space import Space
+from adversary.search.boards.kinds import Kind, kind_of
+from adversary.search.boards.moves import Mover
+from adversary.search.boards.sketch import Sketch
+from adversary.search.boards.space import Space
+from adversary.search.measures.objective import Objective, Reading
+from adversary.search.methods.progress import Progress, Runner
 from explorable import InputError, LimitError
 
 WALK = 25

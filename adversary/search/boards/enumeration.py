@@ -10,7 +10,7 @@ from itertools import combinations_with_replacement, permutations
 from math import comb
 from typing import TypeAlias
 
-from adversary.search.graphs import Graph, cycles, spanning_trees, symmetries
+from adversary.search.boards.graphs import Graph, cycles, spanning_trees, symmetries
 from explorable.union_find import UnionFind
 
 Limits: TypeAlias = tuple[tuple[int, int], ...]

@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import product
 from typing import Any, NamedTuple, Self, TypeAlias
 
-from adversary.search.graphs import Graph
+from adversary.search.boards.graphs import Graph
 from explorable import Board, Box, Edge, Scenario, Vertex
 from explorable.numbers import Value
 

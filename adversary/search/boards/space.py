@@ -5,8 +5,8 @@ from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 
-from adversary.search.graphs import CLASSES, Graph, belongs, has_parallel_edges, order
-from adversary.search.sketch import Sketch
+from adversary.search.boards.graphs import CLASSES, Graph, belongs, has_parallel_edges, order
+from adversary.search.boards.sketch import Sketch
 from explorable import Board, InputError, LimitError
 from explorable.errors import suggest
 from explorable.problems import PROBLEMS

@@ -6,12 +6,12 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from adversary.search.enumeration import Limits, board_count, every_board, one_sided_boards
-from adversary.search.graphs import Graph, is_block, multigraphs, order
-from adversary.search.objective import Objective
-from adversary.search.progress import Progress, Runner
-from adversary.search.sketch import Part, Sketch
-from adversary.search.space import Space
+from adversary.search.boards.enumeration import Limits, board_count, every_board, one_sided_boards
+from adversary.search.boards.graphs import Graph, is_block, multigraphs, order
+from adversary.search.boards.sketch import Part, Sketch
+from adversary.search.boards.space import Space
+from adversary.search.measures.objective import Objective
+from adversary.search.methods.progress import Progress, Runner
 from explorable import InputError, LimitError
 from explorable.numbers import Limit, limit
 

@@ -10,9 +10,9 @@ from typing import Any
 import lp
 from adversary import attack
 from adversary.executors import restart_clock
-from adversary.search.brute_force import BruteForce
-from adversary.search.exhaustive import Exhausted
-from adversary.search.objective import Objective
+from adversary.search.finds.brute_force import BruteForce
+from adversary.search.measures.objective import Objective
+from adversary.search.methods.exhaustive import Exhausted
 from algorithms import expected_cost
 from explorable import Board, LimitError, SolverError, save
 from explorable.atomic import write_atomically

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from adversary.search.objective import Objective
-from adversary.search.sketch import LAST_SPOT, Sketch
-from adversary.search.space import Space
+from adversary.search.boards.sketch import LAST_SPOT, Sketch
+from adversary.search.boards.space import Space
+from adversary.search.measures.objective import Objective
 from explorable import Board, LimitError
 
 _ROUNDING = 2e-9

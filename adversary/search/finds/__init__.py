@@ -1,0 +1,1 @@
+"""From the worst board met to a result: shrinking, confirming and describing it."""
