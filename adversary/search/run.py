@@ -7,20 +7,20 @@ from collections.abc import Callable
 from contextlib import ExitStack
 from dataclasses import asdict, replace
 from functools import partial
-from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from adversary.executors import Executor, Journal, Shipped
 from adversary.search.boards.graphs import CLASSES
 from adversary.search.boards.sketch import Sketch
 from adversary.search.boards.space import STATES, Space
-from adversary.search.finds.find import Find, certify, write
+from adversary.search.finds.find import FILES, Find, certify, write
 from adversary.search.finds.shrink import fewest_scenarios, shrink, size
 from adversary.search.measures.objective import Objective
 from adversary.search.methods.exhaustive import check_reach, exhaust
 from adversary.search.methods.guided import explore
 from adversary.search.methods.progress import Progress, Runner, succeeded
 from explorable import Board, InputError, load
+from explorable.atomic import OutputFolder
 from explorable.errors import suggest
 from explorable.numbers import INF, Limit, limit
 
@@ -79,9 +79,11 @@ def search(
     job = asdict(space) | {"against": {"digest": objective.against.digest}, "adaptive": adaptive, "relative": relative}
     job |= {"method": "guided", "seed": seed} if not exhaustive else {"method": "reduced" if reduced else "every board"}
     with ExitStack() as stack:
+        place = stack.enter_context(TemporaryDirectory()) if out is None else out
+        folder = OutputFolder(place, "search", FILES, inputs=[graphs, against, problem])
         executor = stack.enter_context(Executor(workers, scheduler, SECONDS_A_BOARD))
-        folder = Path(stack.enter_context(TemporaryDirectory()) if out is None else out)
-        journal = stack.enter_context(Journal(folder / "journal.jsonl", "search", job))
+        folder.start()
+        journal = stack.enter_context(Journal(folder.path / "journal.jsonl", "search", job))
         runner = Runner(executor, journal, deadline, progress or (lambda _: None))
         if exhaustive:
             worst, statements = exhaust(space, objective, runner, reduced=reduced)

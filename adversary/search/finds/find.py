@@ -15,12 +15,13 @@ from adversary.search.measures.objective import Objective
 from adversary.search.methods.exhaustive import Exhausted
 from algorithms import expected_cost
 from explorable import Board, LimitError, SolverError, save
-from explorable.atomic import write_atomically
+from explorable.atomic import OutputFolder
 from explorable.numbers import Limit, ratio
 from explorable.problems.base import Values
 from explorable.scope import Scope
 
 FORMAT = 1
+FILES = ("board.json", "certificate.json", "board.svg", "result.json")
 
 
 @dataclass(frozen=True)
@@ -70,13 +71,15 @@ class Find:
         }
 
 
-def write(find: Find, folder: Path) -> None:
+def write(find: Find, folder: OutputFolder) -> None:
     from adversary.figures import show
 
-    save(find.board, folder / "board.json")
-    write_atomically(folder / "certificate.json", json.dumps(find.certificate, separators=(",", ":")) + "\n")
-    show(find.board, folder / "board.svg")
-    write_atomically(folder / "result.json", json.dumps(find.summary(Path()), indent=2) + "\n")
+    with folder.replacing("board.json") as path:
+        save(find.board, path)
+    folder.write("certificate.json", json.dumps(find.certificate, separators=(",", ":")) + "\n")
+    with folder.replacing("board.svg") as path:
+        show(find.board, path)
+    folder.write("result.json", json.dumps(find.summary(Path()), indent=2) + "\n")
 
 
 def certify(objective: Objective, board: Board, value: Limit) -> Find:

@@ -11,7 +11,9 @@ from adversary import attack, find_algorithm
 from adversary.executors import Shipped, restart_clock
 from algorithms import Strategy
 from explorable import Board, InputError, LimitError, SolverError
+from explorable.labels import Evidence
 from explorable.numbers import Limit
+from explorable.problems import named
 
 BEST_DETERMINISTIC, BEST_RANDOMIZED = "best-deterministic", "best-randomized"
 _DIGITS = 9
@@ -57,6 +59,12 @@ class Objective:
         """Raise InputError if the algorithm cannot be loaded or is not for this problem."""
         if not self.best and problem not in (problems := self.strategy.problems or (problem,)):
             raise InputError(f"against: {self.strategy.name} is for {' and '.join(problems)}, not for {problem}")
+        divisor = Evidence("all-weights" if named(problem).compares else "scenarios")
+        if self.relative and not divisor.over(divisor).bounds_below:
+            raise InputError(
+                f"relative: the best ratio of a {problem} board is known only over listed scenarios, which makes it "
+                f"{Evidence(divisor.scope, 'witness')}, and a quotient by that bounds nothing; search without it"
+            )
 
     def refusal(self, board: Board) -> str | None:
         return None if self.best else self.strategy.refusal(board)

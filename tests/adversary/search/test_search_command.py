@@ -64,6 +64,8 @@ def test_exhaustive_statement(cli, tmp_path):
         ("--spread 0", "spread: must be between"),
         ("--rule geometric", "only a vertex-mst search"),
         ("--relative", "against an algorithm"),
+        ("--problem vertex-mst --against v-random-c --relative --graphs cycle", "a quotient by that bounds nothing"),
+        ("--problem star --against star-duel --relative", "a quotient by that bounds nothing"),
         ("--trials 0", "trials: must be above zero"),
         ("--time-limit nan", "time limit: must be above zero"),
         ("--target high", "not a number"),
@@ -77,3 +79,11 @@ def test_exhaustive_statement(cli, tmp_path):
 def test_bad_options_are_refused_before_anything_is_written(cli, tmp_path, options, message):
     run = cli("search", *options.split(), "--out", tmp_path / "out")
     assert run.status == 2 and message in run.err and not (tmp_path / "out").exists()
+
+
+@pytest.mark.parametrize("name", ["board.json", "certificate.json", "board.svg", "result.json"])
+def test_a_file_that_no_search_wrote_is_left_alone(cli, tmp_path, name):
+    (tmp_path / name).write_text(mine := (Path(__file__).parents[3] / "examples/cycle-3.json").read_text())
+    run = cli("search", "--graphs", tmp_path / name if name == "board.json" else "cycle", "--out", tmp_path)
+    assert run.status == 2 and name in run.err
+    assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [(name, mine)]
