@@ -109,7 +109,7 @@ def _summary(results: "Results") -> dict[str, Any]:
 
 
 def _say(results: "Results") -> None:
-    from adversary.tournament.row import against
+    from adversary.results.row import against
 
     for (adaptive, problem), table in groupby(results.ranking, lambda each: (each.adaptive, each.problem)):
         say(f"{problem}, against {against(adaptive)} adversaries")
@@ -154,6 +154,6 @@ def _pairing(row: "Row") -> str:
 
 
 def _number(value: Limit | None, exact: bool, places: int = 3) -> str:
-    from adversary.tournament.row import decimal
+    from adversary.results.row import decimal
 
     return str(value) if exact else decimal(value, places)

@@ -73,7 +73,7 @@ def solution_tables(solution: "Solution") -> list[Table]:
 
 
 def ranking_tables(results: "Results") -> list[Table]:
-    from adversary.tournament.row import against
+    from adversary.results.row import against
 
     if not results.ranking:
         raise InputError(f"{results.folder}: no pairing was played, so there is no ranking")
@@ -90,7 +90,7 @@ def ranking_tables(results: "Results") -> list[Table]:
 
 
 def _standing(each: "Standing") -> list[str]:
-    from adversary.tournament.row import decimal
+    from adversary.results.row import decimal
 
     mean, low, high, worst = (decimal(v, 3).replace("inf", "∞") for v in (each.mean, each.low, each.high, each.worst))
     method = "" if each.mean is None else "exact" if each.exact else "sampled"

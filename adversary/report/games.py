@@ -10,8 +10,8 @@ from adversary.figures.marks import Marks
 from adversary.figures.to_svg import svg_element
 from adversary.games.game import Game, Move
 from adversary.report.markup import interval, ratio, tag
-from adversary.tournament import Results, WorstGame
-from adversary.tournament.row import against
+from adversary.results.folder import Results, WorstGame
+from adversary.results.row import against
 
 MAX_STEPS = 100
 """The last of these steps takes all remaining moves of a longer game."""

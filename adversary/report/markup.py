@@ -6,7 +6,7 @@ from typing import TypeAlias
 from xml.etree.ElementTree import Element
 
 from adversary.figures.lettering import legible
-from adversary.tournament.row import decimal
+from adversary.results.row import decimal
 from explorable.numbers import Limit
 
 Content: TypeAlias = Element | str | int | None

@@ -12,8 +12,7 @@ from adversary.report.games import worst_games
 from adversary.report.markup import tag
 from adversary.report.spread import spreads
 from adversary.report.tables import failures, heat_maps, ranking
-from adversary.tournament import Results, read_results
-from adversary.tournament.ledger import NAMES
+from adversary.results.folder import NAMES, Results, read_results
 from explorable.atomic import OutputFolder
 
 _TERMS = {

@@ -12,7 +12,8 @@ from adversary.figures.lettering import counted, fraction, shorten
 from adversary.figures.to_svg import svg_element
 from adversary.report.markup import interval, ratio, table, tag
 from adversary.report.tables import MAX_LISTED
-from adversary.tournament import Results, Row
+from adversary.results.folder import Results
+from adversary.results.row import Row
 from explorable.numbers import INF, Limit
 
 _LENGTH = 380.0

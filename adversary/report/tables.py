@@ -8,8 +8,9 @@ from xml.etree.ElementTree import Element
 
 from adversary.figures.lettering import counted, shorten
 from adversary.report.markup import Content, interval, ratio, rounded, table, tag
-from adversary.tournament import Results, Row, Standing, rank
-from adversary.tournament.row import against
+from adversary.results.folder import Results
+from adversary.results.ranking import Standing, rank
+from adversary.results.row import Row, against
 from explorable.numbers import INF, Limit, sort_key
 
 MAX_LISTED = 300

@@ -1,8 +1,8 @@
 """Algorithms × adversaries × boards."""
 
-from adversary.tournament.ranking import Standing, rank
-from adversary.tournament.results import Results, WorstGame, read_results
-from adversary.tournament.row import Row
+from adversary.results.folder import Results, WorstGame, read_results
+from adversary.results.ranking import Standing, rank
+from adversary.results.row import Row
 from adversary.tournament.runner import run_tournament
 from adversary.tournament.settings import read_settings
 

@@ -3,16 +3,13 @@
 from collections.abc import Sequence
 
 from adversary.executors import Journal
+from adversary.results.folder import board_path, game_path, read_game, rows_of, worst_rows
+from adversary.results.ranking import rank
+from adversary.results.row import COLUMNS, against, csv_text, decimal
 from adversary.tournament.entries import BoardEntry, unpack_board
 from adversary.tournament.pairing import Outcome
-from adversary.tournament.ranking import rank
-from adversary.tournament.results import board_path, game_path, read_game, rows_of, worst_rows
-from adversary.tournament.row import COLUMNS, against, csv_text, decimal
 from explorable.atomic import OutputFolder, write_atomically, writing
 from explorable.errors import InputError
-
-NAMES = ("results.csv", "ranking.csv", "timings.csv", "report.html", "boards", "games")
-"""What a tournament writes beside its journal."""
 
 
 class Ledger:

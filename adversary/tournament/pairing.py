@@ -12,9 +12,9 @@ from adversary import Match, find_adversary, find_algorithm
 from adversary.executors import restart_clock
 from adversary.games.game import Foul, Game
 from adversary.games.sampling import derived_seed, mean_and_margin
+from adversary.results.folder import game_text
+from adversary.results.row import PLACES, Row, Status
 from adversary.tournament.entries import BoardEntry, PlayerEntry, unpack_board
-from adversary.tournament.results import game_text
-from adversary.tournament.row import PLACES, Row, Status
 from explorable.errors import InputError, LimitError
 from explorable.numbers import INF, Limit
 

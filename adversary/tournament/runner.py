@@ -11,10 +11,11 @@ from typing import Any
 
 from adversary import built_in_adversaries, built_in_algorithms, find_adversary, find_algorithm
 from adversary.executors import Executor, Failure, Journal
+from adversary.report import write_report
+from adversary.results.folder import JOURNAL, NAMES, Results, read_results
 from adversary.tournament.entries import BoardEntry, PlayerEntry, enter_boards, enter_players
-from adversary.tournament.ledger import NAMES, Ledger
+from adversary.tournament.ledger import Ledger
 from adversary.tournament.pairing import Outcome, Pairing, Rules, play_pairing
-from adversary.tournament.results import JOURNAL, Results, read_results
 from explorable.atomic import OutputFolder
 from explorable.board import Board
 from explorable.errors import InputError, LimitError
@@ -81,9 +82,6 @@ def run_tournament(
             ledger.add(number, outcome)
             report(done := done + 1, total)
         ledger.finish()
-
-        from adversary.report import write_report
-
         write_report(folder)
     return read_results(folder)
 

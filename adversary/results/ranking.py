@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
-from adversary.tournament.row import Row
+from adversary.results.row import Row
 from explorable.numbers import INF, Limit
 
 Played = Mapping[tuple[str, str], Row]

@@ -15,14 +15,16 @@ from typing import Any
 
 from adversary.executors import read_journal
 from adversary.games.game import Game, Move
-from adversary.tournament.ranking import Standing, rank
-from adversary.tournament.row import Row
+from adversary.results.ranking import Standing, rank
+from adversary.results.row import Row
 from explorable.board import Board
 from explorable.errors import InputError, suggest
 from explorable.numbers import Value, jsonable
 from explorable.problems.base import Optimum
 
 JOURNAL = "journal.jsonl"
+NAMES = ("results.csv", "ranking.csv", "timings.csv", "report.html", "boards", "games")
+"""What a tournament writes beside its journal."""
 
 
 @dataclass(frozen=True)
