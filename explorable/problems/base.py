@@ -3,7 +3,7 @@
 import inspect
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
 from random import Random
@@ -161,6 +161,15 @@ class Problem(ABC):
         """Where the problem ``compares``: the outcome classes of each unknown that matters, in board order."""
         limits: list[Limit] = [limit for each in self.board.ranged for limit in (each.lower, each.upper)]
         return cells([each for each in self.board.ranged if not each.known], limits)
+
+    def decider(self, names: Sequence[str]) -> Callable[[int, int, int], bool] | None:
+        """A test ``decided(e, below, above)`` that all hidden unknowns pass exactly in solved states, or None.
+
+        ``names`` are those of ``outcomes``, and ``e`` is an index into them. The bit masks hold the names that were
+        revealed at or below the lower limit of e, and at or above its upper limit, and were not surely so before. More
+        members never undo the test. The solver tabulates it for each e, where it would else call ``solved``.
+        """
+        return None
 
     def complete(self, revealed: Values) -> Completed:
         """A scenario that agrees with a solved state and makes OPT least, or else at least small."""

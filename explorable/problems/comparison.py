@@ -5,7 +5,7 @@ That one test gives outcome classes, symmetry, and a quick way to follow a game.
 
 from abc import abstractmethod
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import accumulate
 from operator import or_
@@ -119,6 +119,17 @@ class Comparison(Problem):
             ranged[g].name: Outcomes(ranged[g], tuple(sorted(at_most)), tuple(sorted(below)))
             for g, (at_most, below) in sorted(tests.items())
         }
+
+    def decider(self, names: Sequence[str]) -> Callable[[int, int, int], bool]:
+        items = [self.index[name] for name in names]
+
+        def decided(place: int, below: int, above: int) -> bool:
+            if (e := items[place]) not in self._at_the_start:
+                return True
+            low, high = (sum(1 << items[g] for g in bits(mask)) for mask in (below, above))
+            return self.decided(e, self._at_the_start[e][0] | low, self._at_the_start[e][1] | high)
+
+        return decided
 
     @cached_property
     def _contenders(self) -> Mapping[str, Sequence[Value]]:

@@ -12,6 +12,7 @@ from explorable.problems.sums import weighs_least
 from explorable.ranges import Ranged
 from explorable.spanning import RootedTree, certain_tree, kruskal, ranks, unbeaten
 from explorable.trees import classes
+from explorable.trees.deciding import EdgeDecider
 from explorable.trees.tracker import Tracker
 from explorable.union_find import UnionFind
 from explorable.vertex_cover import cheapest_cover
@@ -42,6 +43,10 @@ class Mst(Problem):
 
     def outcomes(self) -> dict[str, Outcomes]:
         return classes.outcome_classes(self.board)
+
+    def decider(self, names: Sequence[str]) -> EdgeDecider:
+        index = {name: e for e, name in enumerate(self.carriers)}
+        return EdgeDecider(self.board, [index[name] for name in names])
 
     @cached_property
     def _extremes(self) -> Extremes:

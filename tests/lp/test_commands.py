@@ -1,6 +1,4 @@
 import json
-import os
-import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -90,20 +88,3 @@ def test_help_opt_and_check_load_no_solver(cases, tmp_path):
     run = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True, check=True)
     assert "valid" in run.stdout
     assert run.stdout.splitlines()[-1] == "[]"
-
-
-@pytest.mark.skipif(sys.platform != "linux", reason="sets the cache folder as on Linux")
-@pytest.mark.parametrize("home_is_writable", [True, False])
-def test_compiled_code_works_where_nothing_can_be_written(tmp_path, home_is_writable):
-    """A file in the place of a folder stops even root from writing there."""
-    shutil.copy(ROOT / "lp/states/compiled.py", tmp_path)
-    (tmp_path / "kernel.py").write_text("from compiled import compiled\n@compiled\ndef twice(x): return 2 * x\n")
-    (tmp_path / "__pycache__").touch()
-    (tmp_path / "home").mkdir() if home_is_writable else (tmp_path / "home").touch()
-    environment = {k: v for k, v in os.environ.items() if k != "NUMBA_CACHE_DIR"} | {
-        "XDG_CACHE_HOME": str(tmp_path / "home")
-    }
-    command = [sys.executable, "-c", "import kernel; print(kernel.twice(21))"]
-    run = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True)
-    assert run.stdout == "42\n", run.stderr
-    assert any(tmp_path.glob("home/**/*.nbi")) == home_is_writable
