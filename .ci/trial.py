@@ -1,0 +1,52 @@
+"""Use each dependency once, through the installed package. Run it in a copy of the files of a pinned release."""
+
+import contextlib
+import io
+import json
+import sys
+from pathlib import Path
+
+import distributed
+
+import explorable
+from adversary.cli import COMMANDS, main
+
+RUNS = {
+    "solve cycle.json --certificate proof.json": {"randomized": "11/8"},
+    "check proof.json": {"valid": True},
+    "solve mst.json --method cvxpy": {"randomized": "3/2"},
+    "generate two-level-wheel --edges 10 --out wheel.json": {},
+    "solve wheel.json": {"exact": True},  # large enough for the compiled passes
+    "generate cycle --problem camera --edges 6 --out cameras.json": {},
+    "opt cameras.json": {},
+    "generate --from topohub:sndlib/polska --out polska.json": {"vertices": 12},
+    "generate --from network.gml --weight km --out valley.json": {},
+    "attack cycle.json --algorithm random-c": {"ratio": "7/5"},
+    "search --exhaustive --edges 3 --workers 1 --out found": {"ratio": "3/2"},
+    "show vertex-mst.json --out boxes.pdf": {},
+    "show cycle.json --yao --out yao.png": {},
+    "tournament mst.json --algorithm mine.py:in_order,random-c --out cup --scheduler {address}": {},
+}
+
+
+def run(*arguments):
+    with contextlib.redirect_stdout(io.StringIO()) as out:
+        try:
+            main(list(arguments))
+        except SystemExit as stop:
+            if stop.code:
+                sys.exit(f"adversary {' '.join(arguments)}: exit status {stop.code}")
+    return out.getvalue()
+
+
+if __name__ == "__main__":
+    assert Path(explorable.__file__).is_relative_to(sys.prefix), "the package must be the installed one"
+    for command in COMMANDS:
+        assert "--json" in run(command, "--help")
+    loopback = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": None}
+    with distributed.LocalCluster(n_workers=1, threads_per_worker=1, processes=False, **loopback) as cluster:
+        for line, expected in RUNS.items():
+            found = json.loads(run(*line.format(address=cluster.scheduler_address).split(), "--json"))
+            assert expected.items() <= found.items(), (line, found)
+    assert found["statuses"].keys() <= {"ok", "skipped"} and Path("cup/report.html").stat().st_size, found
+    print(f"{len(RUNS)} commands work at the lowest versions.")
