@@ -1,14 +1,16 @@
 """``adversary generate``"""
 
-import os
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Argument, Option
 
 from adversary.cli.output import AsJson, say, say_json
 from explorable.errors import InputError
+from explorable.formats.json_file import parse_json
+from explorable.formats.text import naming
 from explorable.generators import KINDS
+from explorable.problems import PROBLEMS
 
 
 def command(
@@ -24,9 +26,14 @@ def command(
         ),
     ] = None,
     seed: Annotated[int, Option(help="The same seed gives the same board.")] = 0,
-    problem: Annotated[str | None, Option(help="mst, vertex-mst, star or camera.")] = None,
+    problem: Annotated[str | None, Option(metavar="NAME", help=f"{', '.join(PROBLEMS)}, or FILE.py:NAME.")] = None,
     vertices: Annotated[int | None, Option("--vertices", "-n", help="The number of vertices.")] = None,
     edges: Annotated[int | None, Option("--edges", "-m", help="The number of edges.")] = None,
+    items: Annotated[int | None, Option(help="The number of items, for a problem without a graph.")] = None,
+    key: Annotated[
+        list[str] | None,
+        Option(metavar="NAME=JSON", help="A key of the problem's own, such as k=2; else it is random."),
+    ] = None,
     width: Annotated[
         str | None,
         Option(metavar="NUMBER", help="A set's width as a share of its weight: 0.065 with --from, and else 0.5."),
@@ -34,8 +41,8 @@ def command(
     model: Annotated[
         str | None, Option(help="Where the true value lies in its set: uniform (the default) or two-point.")
     ] = None,
-    region: Annotated[str | None, Option(help="For vertex-mst: box (the default), disk or polygon.")] = None,
-    rule: Annotated[str, Option(help="For vertex-mst: intervals or geometric.")] = "intervals",
+    region: Annotated[str | None, Option(help="Around a position: box (the default), disk or polygon.")] = None,
+    rule: Annotated[str, Option(help="For lengths between regions: intervals or geometric.")] = "intervals",
     max_cost: Annotated[int, Option(help="Query costs are random whole numbers from 1 to this.")] = 1,
     scenarios: Annotated[int, Option(help="Also list this many random scenarios.")] = 0,
     weight: Annotated[
@@ -49,11 +56,9 @@ def command(
     graph: Annotated[int | None, Option(help="Which of the file's graphs to read, from 1.")] = None,
     as_json: AsJson = False,
 ) -> None:
-    """Make a board with true values: of a built-in kind, or around a real network."""
-    from explorable import generate, save
+    """Make a board with true values: of a built-in kind, of random items, or around a real network."""
+    from explorable import generate
 
-    if source and os.path.exists(source) and os.path.exists(out) and os.path.samefile(source, out):
-        raise InputError(f"{out}: is the network itself; give --out another file")
     board = generate(
         kind,
         source=source,
@@ -61,6 +66,8 @@ def command(
         problem=problem,
         vertices=vertices,
         edges=edges,
+        items=items,
+        keys=dict(map(_key, key or ())),
         width=width,
         model=model,
         region=region,
@@ -72,10 +79,25 @@ def command(
         encoding=encoding,
         graph=graph,
         cost=cost,
+        out=out,
     )
-    save(board, out)
-    sizes = {"vertices": len(board.nodes), "edges": len(board.edges), "elements": len(board.game.costs)}
+    sizes = {
+        "vertices": len(board.nodes),
+        "edges": len(board.edges),
+        "items": len(board.items),
+        "sets": len(board.sets),
+    }
+    sizes["elements"] = len(board.game.costs)
     if as_json:
         say_json({"board": str(out), "problem": board.problem, **sizes, "seed": seed})
     else:
-        say(f"wrote {out}: {board.problem}, " + ", ".join(f"{count:,} {what}" for what, count in sizes.items()))
+        counts = [f"{count:,} {what}" for what, count in sizes.items() if count or what == "elements"]
+        say(f"wrote {out}: {board.problem}, {', '.join(counts)}")
+
+
+def _key(given: str) -> tuple[str, Any]:
+    name, sign, value = given.partition("=")
+    if not (name and sign):
+        raise InputError(f"key: expected NAME=JSON, such as k=2, found {given[:40]!r}")
+    with naming(f"key {name}"):
+        return name.strip(), parse_json(value)

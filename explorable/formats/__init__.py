@@ -31,14 +31,14 @@ def save(board: Board, path: FilePath) -> None:
     """Write a board so that ``load`` gives an equal one: as CSV if the path ends in ``.csv``, and else as JSON."""
     with naming(path):
         check_size(len(board.ranged), f"{board.ranged[0].kind}s")
-        text = csv_text(board) if _saved_kind(path) == "CSV" else _json(board)
+        text = csv_text(board) if saved_kind(path) == "CSV" else _json(board)
         content = text.encode(errors="backslashreplace")
         if len(content) > MAX_BYTES:
             raise LimitError(f"would be larger than the {MAX_BYTES:,} bytes that a board file may have")
     write_atomically(path, content)
 
 
-def _saved_kind(path: FilePath) -> str:
+def saved_kind(path: FilePath) -> str:
     suffix = Path(path).suffix.lower()
     if suffix in (".tsv", ".xlsx") or file_kind(path, "") not in ("JSON", "CSV"):
         raise InputError(f"a board is saved as .json or .csv, not as {suffix}")

@@ -9,9 +9,13 @@ from explorable.errors import InputError
 from explorable.formats.description import describe
 from explorable.formats.schema import EDGE_KEYS, REGION_KEYS, VERTEX_KEYS, from_dict
 from explorable.formats.text import note
+from explorable.problems import DEFAULT, PLANAR, Problem, find_problem, named
 
 if TYPE_CHECKING:
     import networkx as nx
+
+_BOARD_KEYS = ("format", "name", "rule", "scenarios")
+_NETWORKX_KEYS = ("node_default", "edge_default")
 
 
 def to_networkx(board: Board) -> "nx.Graph":
@@ -21,6 +25,8 @@ def to_networkx(board: Board) -> "nx.Graph":
     """
     import networkx as nx
 
+    if board.items:
+        raise InputError("the board has items and no edges, so it is no graph; use to_dict")
     data = describe(board, lambda value: value)
     graph = nx.MultiGraph() if len(set(map(frozenset, board.ends))) < len(board.edges) else nx.Graph()
     graph.add_nodes_from(board.nodes)
@@ -31,11 +37,11 @@ def to_networkx(board: Board) -> "nx.Graph":
     return graph
 
 
-def from_networkx(graph: "nx.Graph", problem: str | None = None) -> Board:
+def from_networkx(graph: "nx.Graph", problem: str | type[Problem] | None = None) -> Board:
     """The board that a graph's attributes describe. Other attributes are named in a note; a misspelt one is refused.
 
-    The problem is the one given, or the graph's own, or ``vertex-mst`` if vertices have regions, or else ``mst``.
-    On a ``camera`` board, the vertices with a ``cost`` can be queried.
+    The problem is the one given, or the graph's own, or else the usual one for regions or for weights.
+    Where vertices are queried and have no regions, those with a ``cost`` can be.
     """
     if graph.is_directed():
         raise InputError("the graph is directed, but a board's edges have no direction; use graph.to_undirected()")
@@ -45,11 +51,14 @@ def from_networkx(graph: "nx.Graph", problem: str | None = None) -> Board:
             raise InputError(f"vertex {str(node)!r}: the name is repeated, as {names[str(node)]!r} and {node!r}")
         if not degree:
             raise InputError(f"the graph is disconnected: vertex {str(node)!r} has no edge")
-    data = {key: graph.graph[key] for key in ("format", "name", "problem", "rule", "scenarios") if key in graph.graph}
     regions = any(key in attributes for _, attributes in graph.nodes(data=True) for key in REGION_KEYS)
-    data["problem"] = problem or data.get("problem") or ("vertex-mst" if regions else "mst")
-    vertex_keys = {"vertex-mst": VERTEX_KEYS[1:], "camera": ("cost",)}.get(data["problem"], ())
-    edge_keys = {"name"} if data["problem"] == "vertex-mst" else set(EDGE_KEYS) - {"u", "v"}
+    usual = graph.graph.get("problem") or (PLANAR if regions else DEFAULT)
+    rules = find_problem(problem) if problem else named(usual)  # a graph's own word never loads code
+    own_keys = (key for key in graph.graph if key not in _NETWORKX_KEYS) if rules.keys is None else rules.keys
+    data = {key: graph.graph[key] for key in (*_BOARD_KEYS, *own_keys) if key in graph.graph}
+    data["problem"] = rules.name
+    vertex_keys = VERTEX_KEYS[1:] if rules.planar else ("cost",) if rules.vertex_queries else ()
+    edge_keys = {"name"} if rules.planar else set(EDGE_KEYS) - {"u", "v"}
     unread: set[str] = set()
 
     def read(place: str, attributes: Mapping[str, Any], keys: Collection[str]) -> dict[str, Any]:
@@ -60,7 +69,7 @@ def from_networkx(graph: "nx.Graph", problem: str | None = None) -> Board:
         return {key: value for key, value in attributes.items() if key in keys}
 
     vertices = [(str(node), read(f"vertex {node!r}", own, vertex_keys)) for node, own in graph.nodes(data=True)]
-    data["vertices"] = [{"name": name, **own} for name, own in vertices if own or data["problem"] == "vertex-mst"]
+    data["vertices"] = [{"name": name, **own} for name, own in vertices if own or rules.planar]
     edges = list(graph.edges(data=True))
     places = [own.get("index") for _, _, own in edges]
     order = sorted(range(len(edges)), key=lambda i: (0, places[i]) if isinstance(places[i], int) else (1, i))

@@ -7,6 +7,8 @@ from explorable.board import Board, Scenario
 from explorable.elements import Edge, Vertex
 from explorable.errors import InputError
 from explorable.numbers import Value, point
+from explorable.problems import PLANAR
+from explorable.problems.star import Star
 from explorable.regions import Box
 
 
@@ -46,7 +48,7 @@ def stars(n: int) -> Board:
     edges = _edges([(1, n, 1, 1), *((1, i, 0, 1) for i in leaves), *((n, i, 0, n) for i in leaves)])
     light: dict[str, Value] = {edge.name: Fraction(1, 2) for edge in edges[1:]}
     scenarios = (Scenario(f"heavy-{edge.v}", light | {edge.name: Fraction(n - 1)}) for edge in edges[n - 1 :])
-    return Board(edges, "star", scenarios=tuple(scenarios), name=f"stars-{n}")
+    return Board(edges, Star.name, scenarios=tuple(scenarios), name=f"stars-{n}")
 
 
 def four_boxes(rule: str = "intervals") -> Board:
@@ -70,4 +72,4 @@ def four_boxes(rule: str = "intervals") -> Board:
         Scenario(f"R_{name}", {each: point(at) for each, at in (silent | {name: telling[name]}).items()})
         for name in telling
     )
-    return Board(tuple(edges), "vertex-mst", ring, rule, tuple(scenarios), "four-boxes")
+    return Board(tuple(edges), PLANAR, ring, rule, tuple(scenarios), "four-boxes")

@@ -20,12 +20,10 @@ Layout: TypeAlias = tuple[list[complex], Pairs]
 _SIDE = 10  # about the length of an edge
 
 
-def random_network(shape: str, rng: Random, vertices: int | None, edges: int | None, star: bool = False) -> Network:
-    """A connected network with both weights and positions. With ``star``, it has at least two spanning stars."""
-    if star and shape not in ("random", "geometric"):
-        raise InputError(f"problem: a {shape} has no choice of spanning stars; use stars, random or geometric")
-    n, m = sizes(shape, vertices, edges, star)
-    points, pairs = _dense(rng, n, m) if star and shape == "random" else SHAPES[shape](rng, n, m)
+def random_network(shape: str, rng: Random, vertices: int | None, edges: int | None, centres: int = 0) -> Network:
+    """A connected network with both weights and positions. It has ``centres`` vertices that are joined to all."""
+    n, m = sizes(shape, vertices, edges, centres)
+    points, pairs = _dense(rng, n, m, centres) if centres and shape == "random" else SHAPES[shape](rng, n, m)
     at = [(Fraction(round(100 * z.real), 100), Fraction(round(100 * z.imag), 100)) for z in points]
     weights = [distance(at[u], at[v]) for u, v in pairs] if shape == "geometric" else random_weights(rng, len(pairs))
     names = [f"v{index}" for index in range(n)]
@@ -38,8 +36,10 @@ def random_weights(rng: Random, count: int) -> list[Fraction]:
     return [Fraction(rng.randint(1000, 2000), 100) for _ in range(count)]
 
 
-def sizes(shape: str, vertices: int | None, edges: int | None, star: bool = False) -> tuple[int, int]:
+def sizes(shape: str, vertices: int | None, edges: int | None, centres: int = 0) -> tuple[int, int]:
     """The numbers of vertices and edges, where either or both may have been left open."""
+    if centres and shape not in ("random", "geometric"):
+        raise InputError(f"problem: a {shape} has no choice of spanning stars; use stars, random or geometric")
     check_size(max(edges or 0, (vertices or 0) - 1))
     least = {"cycle": 3, "wheel": 4}.get(shape, 2)
 
@@ -51,8 +51,8 @@ def sizes(shape: str, vertices: int | None, edges: int | None, star: bool = Fals
             return fixed, fixed, fixed
         if shape == "cactus":
             return spare, spare + (n // 3 if n > 2 else 0), spare + spare // 2
-        if star:
-            return pairs if shape == "geometric" else 2 * n - 3, pairs, pairs
+        if centres:
+            return pairs if shape == "geometric" else _at_centres(n, centres), pairs, pairs
         return spare, min(pairs, 3 * n // 2), pairs
 
     if vertices is None:
@@ -129,9 +129,14 @@ def _random(rng: Random, n: int, m: int) -> Layout:
     return _scattered(rng, n), sorted(_filled(rng, n, m, [(rng.randrange(v), v) for v in range(1, n)]))
 
 
-def _dense(rng: Random, n: int, m: int) -> Layout:
-    """The first two vertices are joined to all others."""
-    return _scattered(rng, n), sorted(_filled(rng, n, m, islice(combinations(range(n), 2), 2 * n - 3)))
+def _at_centres(n: int, centres: int) -> int:
+    """The number of edges that join this many vertices to all others."""
+    return math.comb(n, 2) - math.comb(max(n - centres, 0), 2)
+
+
+def _dense(rng: Random, n: int, m: int, centres: int) -> Layout:
+    """The first ``centres`` vertices are joined to all others."""
+    return _scattered(rng, n), sorted(_filled(rng, n, m, islice(combinations(range(n), 2), _at_centres(n, centres))))
 
 
 def _geometric(rng: Random, n: int, m: int) -> Layout:

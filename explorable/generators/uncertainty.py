@@ -1,15 +1,19 @@
-"""Putting intervals around a network's weights, or regions around its positions."""
+"""Putting intervals around weights, or regions around positions."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from random import Random
+from typing import Any
 
 from explorable.board import Board
-from explorable.elements import ONE, Edge, Vertex
+from explorable.elements import ONE, Edge, Item, Vertex
 from explorable.errors import InputError, suggest
 from explorable.formats.networks.network import Network, rounded
-from explorable.numbers import Point, number, point
+from explorable.generators.keys import with_keys
+from explorable.numbers import MAX_DIGITS, Point, number, point
+from explorable.problems import DEFAULT, Problem, find_problem
 from explorable.regions import Box, Disk, Polygon, Region
 
 MODELS = ("uniform", "two-point")
@@ -25,64 +29,88 @@ _RIMS: dict[str, list[tuple[float, float]]] = {
 }
 
 
+@dataclass(frozen=True)
+class Sets:
+    """How sets are put around true values, and what else a board gets: the arguments of ``generate`` by these names.
+
+    A weight w gets an interval of length ``width`` times w, as in Focke, Megow and Meißner (JEA 2020). A vertex gets a
+    region ``width`` times as wide as its shortest edge is long. By the ``uniform`` model the true value lies anywhere
+    in its set, and by ``two-point`` just inside an end or a corner.
+    """
+
+    width: Fraction
+    model: str = "uniform"
+    region: str = "box"
+    rule: str = "intervals"
+    max_cost: int = 1
+    keys: Mapping[str, Any] | None = None
+
+    def __post_init__(self) -> None:
+        if self.width <= 0:
+            raise InputError(f"width: must be above zero, found {self.width}")
+        if not 1 <= self.max_cost < 10**MAX_DIGITS:
+            raise InputError(f"max-cost: must be at least 1, and have at most {MAX_DIGITS} digits")
+        for place, word, choices in (("model", self.model, MODELS), ("region", self.region, tuple(_RIMS))):
+            if word not in choices:
+                raise InputError(f"{place}: {word!r} is unknown; {suggest(word, choices)}")
+
+    def around(self, network: Network, rules: type[Problem], rng: Random, known: Collection[str] = ()) -> Board:
+        """A board whose true values are the network's weights, or its positions. Those of ``known`` are known."""
+
+        def vertex_cost(name: str) -> Fraction:
+            return network.vertex_costs.get(name) or draw_cost(rng, self.max_cost)
+
+        vertices, edges = [], []
+        if rules.planar:
+            edges = [Edge(f"e{index}", u, v) for index, (u, v) in enumerate(network.ends)]
+            for name, reach in _shortest_edges(network).items():
+                at, side = network.positions[name], rounded(reach * self.width, 3)
+                if name in known or not side:
+                    vertices.append(Vertex(name, at))
+                else:
+                    s, t = _offset(rng, self.region, self.model)
+                    region = _shape(self.region, at[0] - s * side, at[1] - t * side, side)
+                    vertices.append(Vertex(name, region, vertex_cost(name), at))
+        else:
+            most = 1 if rules.vertex_queries else self.max_cost
+            for index, ((u, v), weight) in enumerate(zip(network.ends, network.weights, strict=True)):
+                lower, upper = self._limits(weight, rng)
+                cost = network.costs[index] if network.costs else draw_cost(rng, most)
+                edges.append(Edge(f"e{index}", u, v, lower, upper, cost, weight))
+            vertices = [Vertex(name, cost=vertex_cost(name)) for name in network.nodes if rules.vertex_queries]
+        return with_keys(rules, rng, self.keys, edges=edges, vertices=vertices, rule=self.rule, name=network.name)
+
+    def around_items(self, weights: Sequence[Fraction], rules: type[Problem], rng: Random) -> Board:
+        """A board of items with these true values."""
+        items = [
+            Item(f"i{index}", *self._limits(weight, rng), draw_cost(rng, self.max_cost), weight)
+            for index, weight in enumerate(weights)
+        ]
+        return with_keys(rules, rng, self.keys, items=items, rule=self.rule, name=f"{rules.name}-{len(items)}")
+
+    def _limits(self, weight: Fraction, rng: Random) -> tuple[Fraction, Fraction]:
+        below = rng.randrange(1, _STEPS) if self.model == "uniform" else rng.choice((1, _STEPS - 1))
+        unit = self.width.denominator * _STEPS
+        centre, step = weight.numerator * unit, abs(weight.numerator) * self.width.numerator
+        lower, upper = centre - below * step, centre + (_STEPS - below) * step
+        return Fraction(lower, weight.denominator * unit), Fraction(upper, weight.denominator * unit)
+
+
 def surround(
     network: Network,
     rng: Random,
     width: Fraction | float | str = NETWORK_WIDTH,
     model: str = "uniform",
     *,
-    problem: str = "mst",
+    problem: str = DEFAULT,
     region: str = "box",
-    rule: str = "intervals",
-    max_cost: int = 1,
-    known: Collection[str] = (),
 ) -> Board:
-    """A board whose true values are the network's weights or, for ``vertex-mst``, its positions.
-
-    An edge of weight w gets an interval of length ``width`` times w, as in Focke, Megow and Meißner (JEA 2020). A
-    vertex gets a region ``width`` times as wide as its shortest edge is long, unless it is in ``known``. By the
-    ``uniform`` model the true value lies anywhere in its set, and by ``two-point`` just inside an end or a corner.
-    """
-    width = number(width, "width")
-    if width <= 0:
-        raise InputError(f"width: must be above zero, found {width}")
-    for place, word, choices in (("model", model, MODELS), ("region", region, tuple(_RIMS))):
-        if word not in choices:
-            raise InputError(f"{place}: {word!r} is unknown; {suggest(word, choices)}")
-    vertices: list[Vertex] = []
-    if problem == "vertex-mst":
-        edges = [Edge(f"e{index}", u, v) for index, (u, v) in enumerate(network.ends)]
-        for name, reach in _shortest_edges(network).items():
-            at, side = network.positions[name], rounded(reach * width, 3)
-            if name in known or not side:
-                vertices.append(Vertex(name, at))
-            else:
-                s, t = _offset(rng, region, model)
-                around = _shape(region, at[0] - s * side, at[1] - t * side, side)
-                vertices.append(Vertex(name, around, network.vertex_costs.get(name) or draw_cost(rng, max_cost), at))
-    else:
-        edges = _intervals(network, rng, width, model, 1 if problem == "camera" else max_cost)
-        if problem == "camera":
-            vertices = [
-                Vertex(name, cost=network.vertex_costs.get(name) or draw_cost(rng, max_cost)) for name in network.nodes
-            ]
-    return Board(tuple(edges), problem, tuple(vertices), rule, name=network.name)
+    """A board around the network, with these ``Sets``."""
+    return Sets(number(width, "width"), model, region).around(network, find_problem(problem), rng)
 
 
 def draw_cost(rng: Random, max_cost: int) -> Fraction:
     return ONE if max_cost == 1 else Fraction(rng.randint(1, max_cost))
-
-
-def _intervals(network: Network, rng: Random, width: Fraction, model: str, max_cost: int) -> list[Edge]:
-    edges, unit = [], width.denominator * _STEPS
-    for index, ((u, v), weight) in enumerate(zip(network.ends, network.weights, strict=True)):
-        below = rng.randrange(1, _STEPS) if model == "uniform" else rng.choice((1, _STEPS - 1))
-        centre, step = weight.numerator * unit, abs(weight.numerator) * width.numerator
-        lower = Fraction(centre - below * step, weight.denominator * unit)
-        upper = Fraction(centre + (_STEPS - below) * step, weight.denominator * unit)
-        cost = network.costs[index] if network.costs else draw_cost(rng, max_cost)
-        edges.append(Edge(f"e{index}", u, v, lower, upper, cost, weight))
-    return edges
 
 
 def _shortest_edges(network: Network) -> dict[str, float]:

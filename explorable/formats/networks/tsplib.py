@@ -142,7 +142,7 @@ def _coordinates(sections: dict[str, Lines], key: str, size: int, axes: int) -> 
 def _positions(sections: dict[str, Lines], kind: str, size: int) -> dict[str, Point]:
     key = next((key for key in ("NODE_COORD_SECTION", "DISPLAY_DATA_SECTION") if key in sections), None)
     if key is None or kind.endswith("3D"):
-        raise InputError("has no coordinates in the plane, which a vertex-mst board needs")
+        raise InputError("has no coordinates in the plane, which a board with regions needs")
     coordinates = _coordinates(sections, key, size, 2)
     if kind == "GEO":
         return {name: (round(_degrees(x), 4), round(_degrees(y), 4)) for name, (y, x) in coordinates.items()}

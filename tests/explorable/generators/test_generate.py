@@ -116,7 +116,7 @@ def test_the_command(cli, tmp_path):
     assert run.json["edges"] == 3
     assert load(out) == generate(source=source, weight="km", width=0.065, scenarios=2, seed=5)
     assert len(load(out).scenarios) == 2
-    assert "network itself" in cli("generate", "--from", source, "--weight", "km", "--out", source).err
+    assert "file that is read" in cli("generate", "--from", source, "--weight", "km", "--out", source).err
 
 
 @pytest.mark.parametrize(
@@ -132,6 +132,18 @@ def test_the_command(cli, tmp_path):
         ("cactus -n 5 -m 7", "from 4 to 6"),
         ("random --edges 1000000000", "limit"),
         ("stars --vertices 100000", "limit"),
+        ("cycle --max-cost 0", "at least 1"),
+        ("two-level-cycle --problem star", "for mst or camera"),
+        ("--items 3", "needs a problem"),
+        ("--problem mst --items 3", "is a graph"),
+        ("--problem sorting --edges 3", "--items"),
+        ("cycle --problem sorting", "has items"),
+        ("--problem sorting --items 0", "at least 1"),
+        ("--problem sorting --items 1000001", "limit"),
+        ("--problem sorting --key k=2", "no such key"),
+        ("--problem selection --key k", "NAME=JSON"),
+        ("--problem selection --items 3 --key k=4", "k"),
+        ("--problem sortng", "did you mean 'sorting'"),
         ("triangle --width 0.1", "fixed sets"),
     ],
 )
