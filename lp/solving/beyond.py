@@ -17,10 +17,9 @@ from lp.proofs.solution import Proofs
 from lp.solving.minimax import MinimaxTable
 from lp.solving.recovery import rounded_lower
 from lp.solving.yao import Progress, Yao
-from lp.states.alphabet import Alphabet
+from lp.states.alphabet import MAX_ELEMENTS, Alphabet
 from lp.states.build_listed import build_listed
 from lp.states.clock import OutOfTime, SolverClock
-from lp.states.limits import MAX_ELEMENTS
 from lp.states.space import StateSpace
 
 _STATES = 20_000

@@ -25,7 +25,10 @@ def visit(dag: Dag, active: Any, default: Any, counts: Any, mark: Any) -> Any:
     for row in range(len(counts)):
         own = [0]
         for state in own:
-            if not active[dag.moves[state] : dag.moves[state + 1]].any():
+            some = False
+            for move in range(dag.moves[state], dag.moves[state + 1]):
+                some |= active[move]
+            if not some:
                 active[default[state]] = True
             for move in range(dag.moves[state], dag.moves[state + 1]):
                 if active[move]:
@@ -81,7 +84,16 @@ def scenario_rows(
     dag: Dag, cost: Any, active: Any, column: Any, counts: Any, states: Any, starts: Any, work: Any, rows: Any
 ) -> None:
     for row in range(len(rows)):
-        scenario_row(dag, cost, active, column, counts[row], states[starts[row] : starts[row + 1]], work, rows[row])
+        scenario_row(
+            dag,
+            cost,
+            active,
+            column,
+            np.asarray(counts)[row],
+            states[starts[row] : starts[row + 1]],
+            work,
+            np.asarray(rows)[row],
+        )
 
 
 @compiled

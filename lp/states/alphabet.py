@@ -2,11 +2,11 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
-from itertools import chain, combinations_with_replacement, product
+from itertools import accumulate, chain, combinations_with_replacement, product
 from typing import TypeAlias
 
 from explorable import Board, LimitError
@@ -14,7 +14,10 @@ from explorable.numbers import Value
 from explorable.problems.base import Values
 from explorable.scope import Scope
 
+MAX_ELEMENTS = 1000
+MAX_SCENARIOS = 100_000
 MAX_ANSWERS = 100_000
+"""Of one query. All queries together may have ten times as many."""
 
 Answer: TypeAlias = tuple[Value, ...]
 """What one query reveals, in the order of ``Problem.reveals``."""
@@ -28,6 +31,29 @@ class Alphabet:
     scope: Scope
     groups: tuple[tuple[str, ...], ...]
     answers: tuple[tuple[Answer, ...], ...]
+    generators: tuple[tuple[int, ...], ...] = ()
+    """Permutations of the groups that keep the game. An answer keeps its place in ``answers``."""
+
+    @cached_property
+    def symmetries(self) -> list[tuple[int, ...]]:
+        """All that the generators generate, with the identity first."""
+        return closure(self.generators, len(self.groups)) or []
+
+    @cached_property
+    def images(self) -> list[tuple[int, ...]]:
+        """The symmetries as permutations of the letters."""
+        first = list(accumulate(map(len, self.answers), initial=0))
+        return [tuple(chain.from_iterable(range(first[g], first[g + 1]) for g in each)) for each in self.symmetries]
+
+    def orbit(self, word: Sequence[int]) -> list[tuple[int, ...]]:
+        """The distinct images of some letters, each sorted."""
+        return list(dict.fromkeys(tuple(sorted(map(image.__getitem__, word))) for image in self.images))
+
+    @cached_property
+    def decider(self) -> Callable[[int, int, int], bool] | None:
+        """The problem's test of one hidden element, for the elements in the order of their groups."""
+        usable = self.scope.kind == "all-weights" and self.independent
+        return self.board.game.decider(list(self.group_of)) if usable else None
 
     @cached_property
     def pairs(self) -> list[tuple[int, Answer]]:
@@ -65,7 +91,7 @@ class Alphabet:
 
     def restricted_to(self, scenarios: Sequence[Values]) -> "Alphabet":
         """The same letters for a list of the scope's scenarios."""
-        return replace(self, scope=Scope("scenarios", self.scope.choices, tuple(scenarios)))
+        return replace(self, scope=Scope("scenarios", self.scope.choices, tuple(scenarios)), generators=())
 
     def assign(self, letters: Iterable[int]) -> dict[str, int]:
         """Hand the letters to the members of their groups, in order."""
@@ -93,7 +119,7 @@ class Alphabet:
             return (tuple(chain.from_iterable(parts)) for parts in product(*each))
         return iter(dict.fromkeys(map(self.word, self.scope.scenarios())))
 
-    @property
+    @cached_property
     def independent(self) -> bool:
         """Whether any answers may occur together."""
         reveals = self.board.game.reveals
@@ -114,21 +140,38 @@ class Alphabet:
         return count if self.independent else min(count, self.scope.count * 2 ** sum(sizes))
 
 
+def closure(generators: Sequence[tuple[int, ...]], size: int, most: float = math.inf) -> list[tuple[int, ...]] | None:
+    """The permutations that these generate, or None if there are more than ``most``."""
+    found = [tuple(range(size))]
+    known = set(found)
+    for each in found:
+        for generator in generators:
+            if (composed := tuple(map(generator.__getitem__, each))) not in known:
+                known.add(composed)
+                found.append(composed)
+        if len(found) > most:
+            return None
+    return found
+
+
 def alphabet_of(board: Board, scope: Scope, symmetry: bool = True) -> Alphabet:
     game = board.game
     elements = list(game.costs)
     if scope.kind == "all-weights":
         elements = [e for e in elements if any(name in scope.classes for name in game.reveals(e))]
+    symmetry &= len(elements) <= MAX_ELEMENTS and len(scope.listed) <= MAX_SCENARIOS  # else it is refused anyway
     groups = game.interchangeable(elements) if symmetry else [[element] for element in elements]
     if scope.kind == "scenarios":
         groups = [part for group in groups for part in _keeping_the_list(board, scope, group)]
         answers = [sorted({tuple(values[n] for n in game.reveals(g[0])) for values in scope.listed}) for g in groups]
     else:
-        for group in groups:
-            if math.prod(len(scope.choices[name]) for name in game.reveals(group[0])) > MAX_ANSWERS:
-                raise LimitError(
-                    f"a query of {group[0]!r} has over {MAX_ANSWERS:,} answers; try fewer open edges there"
-                )
+        widths = {g[0]: math.prod(len(scope.choices[name]) for name in game.reveals(g[0])) for g in groups}
+        if sum(widths.values()) > 10 * MAX_ANSWERS or max(widths.values(), default=0) > MAX_ANSWERS:
+            widest = max(widths, key=widths.__getitem__)
+            raise LimitError(
+                f"a query of {widest!r} has {widths[widest]:,} answers, and the limit is {MAX_ANSWERS:,} for one query "
+                f"and {10 * MAX_ANSWERS:,} for all; try {'a smaller grid' if scope.grid else 'fewer open elements'}"
+            )
         answers = [list(product(*(scope.choices[name] for name in game.reveals(g[0])))) for g in groups]
     return Alphabet(board, scope, tuple(map(tuple, groups)), tuple(map(tuple, answers)))
 

@@ -9,8 +9,10 @@ from typing import TypeAlias
 import numpy as np
 
 from explorable import LimitError
+from explorable.problems.base import Values
 from lp.states.alphabet import Alphabet
 from lp.states.clock import SolverClock
+from lp.states.conditions import not_monotone, unsolvable
 from lp.states.dag import Dag
 
 Word: TypeAlias = tuple[int, ...]
@@ -22,10 +24,13 @@ def build_listed(alphabet: Alphabet, clock: SolverClock, most: float = math.inf)
     """Visit the states level by level. A set of scenarios is an integer with a bit for each."""
     game, group_of = alphabet.board.game, [group for group, _ in alphabet.pairs]
 
+    def revealed(word: Word) -> Values:
+        return alphabet.reveal(alphabet.assign(word))
+
     @cache
     def solved(word: Word) -> bool:
         clock.tick()
-        return game.solved(alphabet.reveal(alphabet.assign(word)))
+        return game.solved(revealed(word))
 
     having: dict[tuple[int, int], int] = defaultdict(int)  # (letter, n): the scenarios with it more than n times
     optional: dict[int, int] = defaultdict(int)  # letter: the scenarios that can be solved without querying it
@@ -60,20 +65,24 @@ def build_listed(alphabet: Alphabet, clock: SolverClock, most: float = math.inf)
                         options = [option]
                         break
                     options.append(option)
+            if not options and not done:
+                raise unsolvable(alphabet, revealed(word))
             moves = states[done][word] = []
             for group, hidden, parts in options:
                 arcs = []
                 for letter, part in parts:
                     at = bisect_left(word, letter)
                     arcs.append((after := (*word[:at], letter, *word[at:]), letter, counts[letter]))
+                    if done and not game.built_in and not solved(after):
+                        raise not_monotone(alphabet, revealed(word), revealed(after))
                     if done or after not in following:
                         following[after] = part, done
                 moves.append((group, hidden, arcs))
         level = following
-    return _flatten(*states)
+    return _flatten(*states, len(group_of))
 
 
-def _flatten(unsolved: dict[Word, list[Move]], solved: dict[Word, list[Move]]) -> Dag:
+def _flatten(unsolved: dict[Word, list[Move]], solved: dict[Word, list[Move]], letters: int) -> Dag:
     states = unsolved | solved
     number = {word: index for index, word in enumerate(states)}
     moves = [move for listed in states.values() for move in listed]
@@ -96,4 +105,7 @@ def _flatten(unsolved: dict[Word, list[Move]], solved: dict[Word, list[Move]]) -
         repeat=repeat.astype(np.int16),
         parent=parent,
         via=via,
+        turn=np.zeros(len(child), np.int16),
+        image=np.arange(letters, dtype=np.int32)[None],
+        copies=np.ones(len(states), np.int16),
     )

@@ -7,36 +7,46 @@ in Python, and changes over for good when it meets a large game or has spent ``_
 import logging
 from collections.abc import Callable
 from contextlib import suppress
+from contextvars import ContextVar
 from functools import cache, cached_property, update_wrapper
 from time import thread_time
 from typing import Any
+
+import numpy as np
 
 _PATIENCE = 1.0
 """Seconds of CPU time."""
 _LARGE = 10_000
 """States."""
+_in_python = ContextVar("in_python", default=False)
 
 
 class Kernel:
-    """A function in the part of Python that numba compiles. ``py_func`` is the same code for exact numbers."""
+    """A function in the part of Python that numba compiles. It may only index the arrays that it is given."""
 
     patience = _PATIENCE
-    _running = False
 
     def __init__(self, function: Callable[..., Any]) -> None:
         self.py_func = function
         update_wrapper(self, function)
 
     def __call__(self, *arguments: Any) -> Any:
-        if Kernel.patience <= 0 and not Kernel._running:
+        if _in_python.get():
+            return self.py_func(*arguments)
+        if Kernel.patience <= 0:
             return self.machine_code(*arguments)
-        if Kernel._running:
-            return self.py_func(*arguments)
-        start, Kernel._running = thread_time(), True
+        start = thread_time()
+        result = self.in_python(*arguments)
+        Kernel.patience -= thread_time() - start
+        return result
+
+    def in_python(self, *arguments: Any) -> Any:
+        """Run it without compiling, which lets it work on exact numbers, and on lists and dictionaries."""
+        token = _in_python.set(True)
         try:
-            return self.py_func(*arguments)
+            return self.py_func(*map(for_python, arguments))
         finally:
-            Kernel.patience, Kernel._running = Kernel.patience - (thread_time() - start), False
+            _in_python.reset(token)
 
     @cached_property
     def machine_code(self) -> Any:
@@ -57,6 +67,13 @@ class Kernel:
     def _numba_type_(self) -> Any:
         """Lets one compiled kernel call another."""
         return self.machine_code._numba_type_
+
+
+def for_python(given: Any) -> Any:
+    """Arrays behind views that hand out Python's numbers, which are quick to work with and never overflow."""
+    if isinstance(given, np.ndarray):
+        return given if given.dtype == object else given.data
+    return type(given)(*map(for_python, given)) if hasattr(given, "_fields") else given
 
 
 class _OptionalCache:

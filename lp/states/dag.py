@@ -4,6 +4,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from lp.states.compiled import for_python
+
 
 class Dag(NamedTuple):
     """States, the moves at each state, and an arc for each answer to a move.
@@ -13,6 +15,9 @@ class Dag(NamedTuple):
     The unsolved states come first. Where a query is forced, it is the only move. Each solved state has one free move
     that reveals more, so the last states are the scenarios, and following the first move of each state from s
     reaches every scenario that agrees with s exactly once.
+
+    If the alphabet has generators, a state also stands for its images under the symmetries. An arc then leads to the
+    image, under its ``turn``, of the state that the answer gives. Amounts that flow down are totals over all images.
     """
 
     unsolved: int
@@ -33,6 +38,12 @@ class Dag(NamedTuple):
     parent: Any
     via: Any
     """For each state but the start, one state and arc that lead to it."""
+    turn: Any
+    """For each arc, the number of a symmetry; 0 is the identity."""
+    image: Any
+    """Symmetry t maps letter a to ``image[t, a]``."""
+    copies: Any
+    """For each state, the number of its distinct images."""
 
     @property
     def size(self) -> int:
@@ -43,12 +54,16 @@ class Dag(NamedTuple):
         return self.moves.searchsorted(np.asarray(moves, np.int32), "right") - 1
 
     def letters(self, state: int) -> list[int]:
-        found = []
+        path = []
         while state:
-            found.append(int(self.letter[self.via[state]]))
+            path.append(self.via[state])
             state = self.parent[state]
+        found: list[int] = []
+        for arc in reversed(path):
+            found.append(int(self.letter[arc]))
+            if turn := self.turn[arc]:
+                found = [int(self.image[turn, letter]) for letter in found]
         return sorted(found)
 
     def for_python(self) -> "Dag":
-        """The same arrays behind views that hand out Python integers, which are quick and never overflow."""
-        return Dag._make(part.data if isinstance(part, np.ndarray) else part for part in self)
+        return for_python(self)

@@ -1,44 +1,73 @@
 """How large a game is, known before any work on it, and how large it may be."""
 
+import math
+
 from explorable import Board, LimitError
 from explorable.scope import scope_of
-from lp.states.alphabet import Alphabet, alphabet_of
+from lp.states.alphabet import MAX_ELEMENTS, MAX_SCENARIOS, Alphabet, alphabet_of
 
-MAX_COMPILED_STATES = 50_000_000
-"""For ``mst`` over all weights, where the states are visited by compiled code."""
+MAX_CELLS = 2**29
+"""States of a problem with a ``decider``, before any symmetry but the groups'. A cell takes four bytes."""
+MAX_COMPILED_STATES = 150_000_000
+"""The same states, after all symmetry."""
+MAX_REACHED, MAX_ARCS = 60_000_000, 300_000_000
+"""Those of them that play can reach, and the answers that lead from one to another."""
+MAX_RULE_STATES = 2_000_000
+"""For any other game whose answers are independent, where the rule is called along the border of a table."""
 MAX_STATES = 600_000
-"""For every other game."""
+"""For the remaining games, whose states are visited in Python."""
 MAX_PLAIN_STATES = 60_000
 """For the LP in cvxpy, which has every state and scenario in it."""
-MAX_SCENARIOS = 100_000
-MAX_ELEMENTS = 1000
+_MAX_STEPS = 10_000_000
 
 
-def is_compiled(alphabet: Alphabet) -> bool:
-    return alphabet.board.problem == "mst" and alphabet.scope.kind == "all-weights"
+def has_table(alphabet: Alphabet) -> bool:
+    """Whether the states are found in a table with a cell for each, and not from a list of the scenarios."""
+    spots = sum(math.comb(len(g) + len(a), len(g)) for g, a in zip(alphabet.groups, alphabet.answers, strict=True))
+    return alphabet.independent and 0 < spots * max(map(len, alphabet.answers), default=0) <= _MAX_STEPS
 
 
 def state_count(board: Board, grid: int | None = None) -> int:
-    """An upper bound on the number of states of a board's game, after symmetry. It takes no time to speak of."""
+    """An upper bound on the number of states of a board's game, with interchangeable elements counted and not listed.
+
+    It takes no time to speak of. ``grid`` is as for ``solve``.
+    """
     return alphabet_of(board, scope_of(board, grid)).state_count()
 
 
-def require_within_limits(alphabet: Alphabet, plain: bool = False) -> None:
-    compiled = is_compiled(alphabet) and not plain
-    limit = MAX_COMPILED_STATES if compiled else MAX_PLAIN_STATES if plain else MAX_STATES
-    sizes = [(len(alphabet.group_of), MAX_ELEMENTS, "elements"), (alphabet.state_count(), limit, "states")]
-    if not compiled:
-        sizes.append((alphabet.scenario_count(), MAX_SCENARIOS, "scenarios"))
-    for size, most, what in sizes:
-        if size > most:
-            fewer = {"grid": "a smaller grid", "scenarios": "fewer scenarios"}.get(
-                alphabet.scope.kind, "fewer distinct limits"
-            )
-            other = "the default method" if plain else "solve --time-limit for proven bounds"
-            raise LimitError(
-                f"this game has up to {_rounded(size)} {what}, and the limit is {most:,}; "
-                f"try fewer open elements, {fewer}, or {other}"
-            )
+def require_within_limits(alphabet: Alphabet, plain: bool = False, symmetric: bool = False) -> None:
+    """``symmetric`` says that further symmetries are yet to be sought, and that this is asked again then."""
+    _require(alphabet, len(alphabet.group_of), MAX_ELEMENTS, "elements", plain)
+    states = alphabet.state_count()
+    if plain or not has_table(alphabet):
+        _require(alphabet, states, MAX_PLAIN_STATES if plain else MAX_STATES, "states", plain)
+        _require(alphabet, alphabet.scenario_count(), MAX_SCENARIOS, "scenarios", plain)
+    elif alphabet.decider is None:
+        _require(alphabet, states, MAX_RULE_STATES, "states", plain)
+    else:
+        fits = symmetric or states // len(alphabet.symmetries) <= MAX_COMPILED_STATES
+        _require(alphabet, states, MAX_CELLS if fits else MAX_COMPILED_STATES, "states", plain)
+
+
+def _require(alphabet: Alphabet, size: int, most: int, what: str, plain: bool) -> None:
+    if size > most:
+        fewer = {"grid": "a smaller grid", "scenarios": "fewer scenarios"}.get(
+            alphabet.scope.kind, "fewer distinct limits"
+        )
+        other = "the default method" if plain else "solve --time-limit for proven bounds"
+        raise LimitError(
+            f"this game has up to {_rounded(size)} {what}, and the limit is {most:,}; "
+            f"try fewer open elements, {fewer}, or {other}"
+        )
+
+
+def require_room(states: int, arcs: int) -> None:
+    """Asked when the states have been counted, before they are stored."""
+    if states > MAX_REACHED or arcs > MAX_ARCS:
+        raise LimitError(
+            f"play can reach {states:,} states by {arcs:,} answers, and the limits are {MAX_REACHED:,} and "
+            f"{MAX_ARCS:,}; try fewer open elements, or solve --time-limit for proven bounds"
+        )
 
 
 def _rounded(size: int) -> str:

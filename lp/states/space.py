@@ -14,11 +14,13 @@ from explorable.numbers import Value, integers
 from lp.states import passes
 from lp.states.alphabet import Alphabet
 from lp.states.build_listed import build_listed
-from lp.states.build_mst import build_mst
+from lp.states.build_table import build_table
 from lp.states.clock import SolverClock
 from lp.states.compiled import expect
+from lp.states.conditions import conditions_of
 from lp.states.dag import Dag
-from lp.states.limits import is_compiled, require_within_limits
+from lp.states.limits import has_table, require_within_limits
+from lp.states.symmetry import with_symmetries
 
 Floats: TypeAlias = NDArray[np.float64]
 Ints: TypeAlias = NDArray[Any]
@@ -71,7 +73,7 @@ class StateSpace:
         if self.fits:
             function(self.dag, *arguments)
         else:
-            function.py_func(self.dag.for_python(), *arguments)
+            function.in_python(self.dag, *arguments)
 
     @cached_property
     def floats(self) -> Prices:
@@ -154,9 +156,19 @@ class StateSpace:
         return self.dag.moves[: self.dag.unsolved].copy()
 
 
-def space_of(alphabet: Alphabet, clock: SolverClock, plain: bool = False) -> StateSpace:
-    """Visit the states, unless there are too many. ``plain`` keeps to the problem protocol, with no compiled code."""
-    require_within_limits(alphabet, plain)
+def space_of(alphabet: Alphabet, clock: SolverClock, plain: bool = False, symmetric: bool = False) -> StateSpace:
+    """Visit the states, unless there are too many.
+
+    ``plain`` asks the problem's rule about each state. ``symmetric`` looks for symmetries that exchange whole groups,
+    and the space's alphabet then has their generators.
+    """
+    require_within_limits(alphabet, plain, symmetric)
+    if plain or not has_table(alphabet):
+        dag = build_listed(alphabet, clock)
+        expect(dag.size)
+        return StateSpace(alphabet, dag)
+    conditions = conditions_of(alphabet, clock)
+    if symmetric:
+        require_within_limits(alphabet := with_symmetries(alphabet, conditions))
     expect(alphabet.state_count())
-    fast = is_compiled(alphabet) and alphabet.groups and not plain
-    return StateSpace(alphabet, build_mst(alphabet) if fast else build_listed(alphabet, clock))
+    return StateSpace(alphabet, build_table(alphabet, conditions))

@@ -66,6 +66,7 @@ def test_past_the_size_limit_lower_bounds_are_proved_and_true(board, monkeypatch
     exact = lp.solve(board)
     monkeypatch.setattr("lp.states.limits.MAX_COMPILED_STATES", 1)
     monkeypatch.setattr("lp.states.limits.MAX_STATES", 1)
+    monkeypatch.setattr("lp.states.limits.MAX_RULE_STATES", 1)
     stopped = lp.solve(board, time_limit=600, interruptible=True, progress=interrupt_after(12))
     assert 1 < stopped.bounds["randomized"].lower <= exact.randomized
     assert 1 < stopped.bounds["deterministic"].lower <= exact.deterministic
