@@ -43,7 +43,7 @@ def solved(board, revealed):
 
 def elements(board):
     """Each element with its cost and the names that it reveals."""
-    hidden = [e for e in board.edges if e.lower != e.upper]
+    hidden = [e for e in board.ranged if e.lower != e.upper]
     if board.problem == "camera":
         return {v.name: (v.cost, [e.name for e in hidden if v.name in (e.u, e.v)]) for v in board.vertices}
     if board.problem == "vertex-mst":

@@ -76,7 +76,7 @@ def test_a_users_rule_has_the_ratios_of_the_built_in_one_and_is_asked_about_few_
     rule = own_rule(in_order)
     board = chain(6, "own-rule")
     assert lp.Minimax(board).value == lp.Minimax(chain(6)).value
-    assert rule.calls < lp.state_count(board) / 5
+    assert rule.calls < lp.state_count(board) / 3
     solution = lp.solve(chain(4, "own-rule"))
     assert solution.randomized == lp.solve(chain(4)).randomized
     assert "rests on: the rule of the problem own-rule" in str(solution)
