@@ -1,11 +1,11 @@
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from adversary.cli.output import AsJson, Grid, say, say_json, warn
-from adversary.cli.show_command import Algorithm, Nodes, ScenarioName, Yao, refuse_to_replace
+from adversary.cli.show_command import Algorithm, Caption, GraphOnly, Nodes, PictureWidth, ScenarioName, Yao
 from explorable.atomic import write_atomically
 from explorable.errors import InputError
 
@@ -22,28 +22,38 @@ def command(
     nodes: Nodes = 60,
     grid: Grid = None,
     standalone: Annotated[bool, typer.Option("--standalone", help="Write a whole LaTeX document.")] = False,
+    width: PictureWidth = None,
+    graph_only: GraphOnly = False,
+    caption: Caption = True,
+    math: Annotated[
+        bool | None,
+        typer.Option("--math/--no-math", help="Set names such as e1 as mathematics.  [default: in TikZ only]"),
+    ] = None,
     as_json: AsJson = False,
 ) -> None:
     """Write a Gambit .efg game, DOT, TikZ or LaTeX tables."""
-    from adversary.cli.subjects import subject_of
-    from adversary.export.formats import check_format, export, format_of
+    from adversary.cli.subjects import kind_of, subject_of
+    from adversary.export.formats import check_options, export, format_of
     from adversary.export.tex_text import UNICODE
+    from adversary.figures.look import Look, Width
 
-    if out is not None:
-        refuse_to_replace(source, out)
-    if source.is_dir():
+    folder = source.is_dir()
+    if folder and (algorithm is not None or yao):
+        raise InputError(f"{source}: is a folder, but --algorithm and --yao need a board")
+    format = format or ("latex" if folder and (out is None or out.suffix.lower() == ".tex") else format_of(out))
+    game_grid, grid = (grid, None) if format == "efg" or folder else (None, grid)
+    shared: dict[str, Any] = {"grid": game_grid, "standalone": standalone, "width": width, "math": math}
+    look = Look(scenario, nodes, graph_only=graph_only, caption=caption)
+    check_options(format, "Results" if folder else kind_of(algorithm, yao), look, **shared)
+    if width is not None:
+        Width.read(width)
+    if folder:
         from adversary.tournament import read_results
 
-        if algorithm is not None or yao:
-            raise InputError(f"{source}: is a folder, but --algorithm and --yao need a board")
-        format = format or ("latex" if out is None or out.suffix.lower() == ".tex" else format_of(out))
-        text = export(read_results(source), format, grid=grid, scenario=scenario, standalone=standalone)
+        subject: Any = read_results(source)
     else:
-        format = format or format_of(out)
-        check_format(format, "Solution" if yao else "Board" if algorithm is None else "DecisionTree")
-        game_grid, grid = (grid, None) if format == "efg" else (None, grid)
         subject = subject_of(source, algorithm=algorithm, yao=yao, grid=grid)
-        text = export(subject, format, grid=game_grid, scenario=scenario, nodes=nodes, standalone=standalone)
+    text = export(subject, format, scenario=scenario, nodes=nodes, graph_only=graph_only, caption=caption, **shared)
     if format in ("tikz", "latex") and UNICODE in text:
         warn("warning: pdfLaTeX prints some names' characters as codes; use LuaLaTeX with a font that has them")
     if out is not None:

@@ -38,6 +38,11 @@ def subject_of(path: Path, *, algorithm: str | None, yao: bool, grid: int | None
     return board
 
 
+def kind_of(algorithm: str | None, yao: bool) -> str:
+    """The class of what is made from a board, known before the work."""
+    return "Solution" if yao else "Board" if algorithm is None else "DecisionTree"
+
+
 def _holds_a_tree(path: Path) -> bool:
     """Searching the text spares a large board from being parsed twice. No board has the key ``kind``."""
     return path.is_file() and re.search(rf'(?<!\\)"kind"\s*:\s*"{KIND}"', read_text(path)) is not None

@@ -7,9 +7,11 @@ from typing import TYPE_CHECKING, Any, cast
 
 from adversary.export.gambit import efg
 from adversary.export.graphviz import board_dot, tree_dot
-from adversary.export.tables import Table, board_tables, latex, ranking_tables, solution_tables
+from adversary.export.tables import board_tables, ranking_tables, solution_tables
+from adversary.export.tabular import TextTable, latex
+from adversary.export.tex_text import stay_apart
 from adversary.export.tikz import tikz
-from adversary.figures.folding import NODES
+from adversary.figures.look import LINE, NODES, Look, Width
 from adversary.figures.pictures import Subject, draw
 from algorithms.engine.trees import DecisionTree
 from explorable.board import Board
@@ -26,7 +28,16 @@ _KINDS = {
     "Solution": ("a solution", ("tikz", "latex")),
     "Results": ("a tournament", ("latex",)),
 }
-_TABLES: dict[str, Callable[[Any], list[Table]]] = {
+_FITTING = {
+    "grid": ("efg",),
+    "scenario": ("tikz",),
+    "graph only": ("tikz",),
+    "width": ("tikz",),
+    "standalone": ("tikz", "latex"),
+    "no caption": ("tikz", "latex"),
+    "math": ("tikz", "latex"),
+}
+_TABLES: dict[str, Callable[[Any], list[TextTable]]] = {
     "Board": board_tables,
     "Solution": solution_tables,
     "Results": ranking_tables,
@@ -41,30 +52,53 @@ def export(
     scenario: str | None = None,
     nodes: int = NODES,
     standalone: bool = False,
+    width: str | float | None = None,
+    graph_only: bool = False,
+    caption: bool = True,
+    math: bool | None = None,
 ) -> str:
-    """A board, a decision tree, a solution or a tournament's results as text in one of FORMATS.
+    """A board, a decision tree, a solution or a tournament's results as text.
 
-    ``grid`` is the scope of an .efg game. ``scenario`` and ``nodes`` are as for ``adversary.figures.svg``. TikZ and
-    LaTeX come as a piece to include, or as a ``standalone`` document.
+    Args:
+        subject: A ``Board``, ``DecisionTree``, ``Solution`` or ``Results``.
+        format: ``"efg"``, ``"dot"``, ``"tikz"`` or ``"latex"``.
+        grid: The scope of an .efg game.
+        standalone: Make TikZ or LaTeX a whole document, and not a piece to include.
+        width: A TikZ picture's width, also as a share of the line: ``"60%"``. By default it is at most a line wide.
+        math: Whether names such as e1 are set as mathematics. By default they are in TikZ, and not in tables.
+        scenario, nodes, graph_only, caption: As for ``adversary.figures.svg``.
     """
     kind = type(subject).__name__  # by name, so that neither the solver nor the tournament has to be imported
     if kind not in _KINDS:
         raise InputError(f"a {kind} cannot be exported; give one of {', '.join(_KINDS)}")
-    check_format(format, kind)
-    for option, given, fits in (
-        ("grid", grid is not None, ("efg",)),
-        ("scenario", scenario is not None, ("tikz",)),
-        ("standalone", standalone, ("tikz", "latex")),
-    ):
-        if given and format not in fits:
-            raise InputError(f"{option}: has no effect on {format}, only on {' and '.join(fits)}")
+    wide = None if width is None else Width.read(width)
+    look = Look(scenario, nodes, wide.points if wide else LINE, graph_only, caption)
+    check_options(format, kind, look, grid=grid, standalone=standalone, width=width, math=math)
     if format == "efg":
         return efg(cast("Board", subject), grid)
     if format == "dot":
         return board_dot(subject) if isinstance(subject, Board) else tree_dot(cast("DecisionTree", subject), nodes)
+    board = subject if isinstance(subject, Board) else getattr(subject, "board", None)
+    math = (format == "tikz" if math is None else math) and board is not None and symbols_stay_apart(board)
     if format == "tikz":
-        return tikz(draw(cast("Subject", subject), scenario, nodes), standalone=standalone)
-    return latex(_TABLES[kind](subject), standalone=standalone)
+        return tikz(draw(cast("Subject", subject), look), standalone=standalone, width=wide, math=math)
+    return latex(_TABLES[kind](subject), standalone=standalone, math=math, titles=caption)
+
+
+def symbols_stay_apart(board: Board) -> bool:
+    return stay_apart([*board.nodes, *(each.name for each in board.ranged), *(each.name for each in board.scenarios)])
+
+
+def check_options(
+    format: str, kind: str, look: Look, *, grid: int | None, standalone: bool, width: object, math: bool | None
+) -> None:
+    """Refuse what does not fit the format, or the objects of the class with this name."""
+    check_format(format, kind)
+    given = grid is not None, look.scenario is not None, look.graph_only, width is not None
+    for (option, fits), used in zip(_FITTING.items(), (*given, standalone, not look.caption, math), strict=True):
+        if used and format not in fits:
+            raise InputError(f"{option}: has no effect on {format}, only on {' and '.join(fits)}")
+    look.check(kind)
 
 
 def check_format(format: str, kind: str) -> None:

@@ -1,7 +1,7 @@
 """The oblivious game of a board, in the extensive form (.efg) that Gambit and OpenSpiel read.
 
 The adversary picks a scenario. The algorithm sees only its own queries and their answers, queries until the board is
-solved, and pays the ratio. So the adversary's value is the board's randomized ratio.
+solved, and pays the ratio. So the adversary's value is the randomized ratio within the scope.
 """
 
 import re
@@ -11,6 +11,7 @@ from itertools import count
 
 from explorable.board import Board
 from explorable.errors import LimitError
+from explorable.labels import Evidence
 from explorable.numbers import Value, ratio, text
 from explorable.problems.base import Values
 from explorable.scope import Scope, scope_of
@@ -31,7 +32,8 @@ def efg(board: Board, grid: int | None = None) -> str:
     scope = scope_of(board, grid)
     unsolved = _unsolved_sets(board, scope)
     names = [each.name for each in board.scenarios] if scope.listed else map(_spelled, scope.scenarios())
-    comment = f"The payoff to the adversary is cost / OPT. Scope: {scope}."
+    worth = _label(str(Evidence(scope.kind, rests_on=board.game.rests_on)).replace(";", ","))
+    comment = f"The payoff to the adversary is cost / OPT. Scope: {scope}. As the board's ratio, the value is {worth}."
     lines = [
         f'EFG 2 R "{_label(board.name)}" {{ "Adversary" "Algorithm" }} "{comment}"',
         f'p "" 1 1 "" {_actions(names)} 0',

@@ -1,8 +1,10 @@
 """Numbers, sets and regions in full. Unlike a picture, a table or a DOT file rounds nothing on a board."""
 
-from explorable.elements import Edge, Vertex
+from adversary.figures.lettering import weight_set
+from explorable.elements import Vertex
 from explorable.formats.spelling import as_decimal
 from explorable.numbers import Limit, Point
+from explorable.ranges import Ranged
 from explorable.regions import Box, Disk, Polygon
 
 
@@ -16,8 +18,8 @@ def _interval(low: Limit, high: Limit) -> str:
     return f"({exactly(low)}, {exactly(high)})"
 
 
-def exact_set(edge: Edge) -> str:
-    return exactly(edge.lower) if edge.known else " ∪ ".join(_interval(*part) for part in edge.intervals)
+def exact_set(each: Ranged) -> str:
+    return weight_set(each, exactly, None)
 
 
 def region(vertex: Vertex) -> str:

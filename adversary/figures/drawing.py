@@ -4,11 +4,14 @@ A place is a complex number in points, with the imaginary axis pointing down. A 
 so nothing is ever clipped.
 """
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from math import inf
 from typing import Literal, TypeAlias
 
-from adversary.figures.lettering import legible, text_width
+from adversary.figures.lettering import text_width
+from explorable.phrases import END_NAME, MARKS, NAME, legible, unmarked
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers.
 BLUE, ORANGE, PURPLE = "#0072b2", "#d55e00", "#cc79a7"
@@ -18,6 +21,7 @@ INK, GREY, FAINT, WHITE = "#1a1a1a", "#6b6b6b", "#dedede", "#ffffff"
 SIZE, SMALL = 9.0, 7.5
 ROW = 16.0
 MARGIN = 6.0
+_WORD = re.compile(f"(?:{NAME}[^{END_NAME}]*{END_NAME}|[^ ])+")
 
 Anchor: TypeAlias = Literal["start", "middle", "end"]
 Box: TypeAlias = tuple[complex, complex]
@@ -96,10 +100,17 @@ def corners(box: Box) -> list[complex]:
 
 @dataclass
 class Drawing:
-    """Shapes in the order in which they are painted."""
+    """A picture, which every format can write. A place is a complex number x + yj in points, and y grows downwards.
+
+    Args:
+        shapes: What ``line``, ``dot``, ``diamond`` and ``text`` have added, in the order in which it is painted.
+        description: What the picture shows, for those who cannot see it.
+        caption: Sentences that are still to be printed underneath.
+    """
 
     shapes: list[Line | Dot | Text] = field(default_factory=list)
     description: str = ""
+    caption: list[str] = field(default_factory=list)
 
     def line(
         self,
@@ -112,13 +123,16 @@ class Drawing:
         opacity: float = 1,
         step: int = 0,
     ) -> None:
-        through = tuple(point - points[0] for point in points[1:])
-        self.shapes.append(Line(points[0], through, colour, width, fill, dashed, opacity, step=step))
+        """A path through the points. With a ``fill``, it is closed."""
+        through = tuple(complex(point - points[0]) for point in points[1:])
+        self.shapes.append(Line(complex(points[0]), through, colour, width, fill, dashed, opacity, step=step))
 
     def dot(self, at: complex, radius: float, fill: str = INK, colour: str | None = None, *, step: int = 0) -> None:
-        self.shapes.append(Dot(at, radius, fill, colour, step=step))
+        """A filled circle, with an outline if it has a ``colour``."""
+        self.shapes.append(Dot(complex(at), radius, fill, colour, step=step))
 
     def diamond(self, at: complex, radius: float = 3.6, fill: str = INK, *, step: int = 0) -> None:
+        """The mark of a value."""
         self.line([at + radius * 1j**turn for turn in range(4)], WHITE, radius / 7, fill=fill, step=step)
 
     def text(
@@ -132,8 +146,9 @@ class Drawing:
         bold: bool = False,
         step: int = 0,
     ) -> None:
+        """One line, centred in height on ``at``."""
         if text:
-            self.shapes.append(Text(at, legible(text), size, anchor, colour, bold, step=step))
+            self.shapes.append(Text(complex(at), legible(text, MARKS), size, anchor, colour, bold, step=step))
 
     def column(
         self,
@@ -155,29 +170,63 @@ class Drawing:
     def box(self) -> Box:
         return around(corner for shape in self.shapes for corner in shape.box)
 
+    @property
+    def size(self) -> complex:
+        low, high = self.box
+        return high - low
+
     def place(self, other: "Drawing", offset: complex) -> None:
         self.shapes += [replace(shape, at=shape.at + offset) for shape in other.shapes]
+        self.caption += other.caption
 
-    def beside(self, other: "Drawing", gap: float = 24) -> None:
-        """Put another drawing to the right, centred vertically."""
+    def beside(self, other: "Drawing", gap: float = 24, room: float = inf) -> None:
+        """Put another drawing to the right, centred vertically; or underneath, if the two would not fit the room."""
         (low, high), (first, last) = self.box, other.box
-        self.place(other, complex(high.real + gap - first.real, (low + high - first - last).imag / 2))
+        if (high - low + last - first).real + gap <= room:
+            self.place(other, complex(high.real + gap - first.real, (low + high - first - last).imag / 2))
+        else:
+            self.place(other, complex((low + high - first - last).real / 2, high.imag + 12 - first.imag))
 
     def below(self, other: "Drawing", gap: float = 12) -> None:
         """Put another drawing underneath, flush left."""
         (low, high), (first, _) = self.box, other.box
         self.place(other, complex(low.real, high.imag + gap) - first)
 
-    def note(self, text: str, gap: float = 8) -> None:
-        """Small print underneath, wrapped to the width of the picture."""
+    def print_caption(self, room: float = inf) -> None:
+        if self.caption:
+            self.note(" ".join(self.caption), least=min(room, 220))
+        self.caption = []
+
+    def note(self, text: str, gap: float = 8, least: float = 220) -> None:
+        """Small print underneath, wrapped to the width of the picture, or to ``least`` if that is more."""
         low, high = self.box
-        room, lines = max((high - low).real, 220), [""]
-        for word in text.split(" "):
+        room, lines = max((high - low).real, least), [""]
+        for word in _WORD.findall(text):
             if lines[-1] and text_width(lines[-1] + word, SMALL) > room:
                 lines.append("")
             lines[-1] += word + " "
         for row, line in enumerate(lines):
             self.text(complex(low.real, high.imag + gap + 4.5 + 10.5 * row), line.strip(), SMALL, "start", GREY)
+
+    def bare(self, *, subscripts: bool = False) -> "Drawing":
+        """The same with no marks in its text."""
+        shapes = (
+            replace(shape, text=unmarked(shape.text, subscripts=subscripts)) if isinstance(shape, Text) else shape
+            for shape in self.shapes
+        )
+        return replace(self, shapes=list(shapes))
+
+    def scaled(self, factor: float) -> "Drawing":
+        def grown(shape: Line | Dot | Text) -> Line | Dot | Text:
+            at = shape.at * factor
+            if isinstance(shape, Line):
+                through = tuple(offset * factor for offset in shape.through)
+                return replace(shape, at=at, through=through, width=shape.width * factor)
+            if isinstance(shape, Dot):
+                return replace(shape, at=at, radius=shape.radius * factor)
+            return replace(shape, at=at, size=shape.size * factor)
+
+        return replace(self, shapes=list(map(grown, self.shapes)))
 
     def framed(self) -> tuple[list[Line | Dot | Text], complex]:
         """The shapes moved onto a page that starts at 0 and leaves a margin, and the size of that page."""

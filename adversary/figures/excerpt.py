@@ -38,10 +38,10 @@ def excerpt(board: Board, marks: Marks, weights: Sequence[float]) -> list[int]:
 def _focus(board: Board, marks: Marks) -> int:
     """A vertex at the first query of a game, and else the first vertex."""
     first = next(iter(marks.revealed), None)
-    if first is None:
-        return 0
-    carrier = board.game.carriers[first]
-    return board.nodes[getattr(carrier, "u", first)]
+    if first is None or board.game.planar:
+        vertex = board.nodes[first] if first else 0
+        return vertex if any(vertex in pair for pair in board.ends) else board.ends[0][0]
+    return board.nodes[getattr(board.game.carriers[first], "u", first)]
 
 
 def _nearest(board: Board, start: int) -> set[int]:

@@ -2,16 +2,19 @@
 
 import cmath
 import math
-from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from collections.abc import Sequence
+from itertools import count, pairwise
 
 import numpy as np
 
-from adversary.figures.drawing import INK, Box, Drawing, Line, Text
+from adversary.figures.drawing import GREY, INK, WHITE, Box, Drawing, Line, Text, corners
 from adversary.figures.lettering import text_width
 
 Spot = tuple[complex, complex]
 """A place next to the thing that is named, and the direction in which its label may lie from there."""
+
+_STEP = 9.0
+_NEAR_STEPS = 5
 
 
 def beside_line(points: Sequence[complex], centre: complex) -> list[Spot]:
@@ -38,6 +41,8 @@ class Labeller:
     def __init__(self, drawing: Drawing) -> None:
         self._drawing = drawing
         self._boxes: list[Box] = []
+        self.crowded = 0
+        """The number of labels that found no free spot."""
         inked = []
         for shape in drawing.shapes:
             if isinstance(shape, Line):
@@ -47,25 +52,32 @@ class Labeller:
                 self._boxes.append(shape.box)
         self._ink = np.concatenate(inked)
 
-    def add(self, text: str, spots: Iterable[Spot], size: float, colour: str = INK, *, needed: bool = False) -> bool:
-        """Whether the label was placed. One that is ``needed`` may lie on lines, but none ever lies on another."""
+    def add(self, text: str, spots: Sequence[Spot], size: float, colour: str = INK) -> None:
+        """A label never lies on another. If no spot is free of lines, it moves out on a thin leader, or covers some."""
         half, options = complex(text_width(text, size) / 2, size * 0.55), []
-        for rank, (at, way) in enumerate(spots):
-            across, down = (min(1, max(-1, 2 * part)) for part in (way.real, way.imag))
-            label = Text(at + complex(across * half.real, down * half.imag), text, size, colour=colour)
-            low, high = label.box
-            if not any(_meet((low - 2, high + 2), box) for box in self._boxes):
-                offset = self._ink - label.at
-                gaps = np.maximum(abs(offset.real) - half.real, abs(offset.imag) - half.imag)
-                options.append((np.count_nonzero(gaps < 1), np.count_nonzero(gaps < 8) + rank, label))
-        if not options:
-            return False
-        touched, _, label = min(options, key=lambda option: option[:2])
-        if touched and not needed:
-            return False
+        for steps in count():
+            for rank, (at, way) in enumerate(spots):
+                across, down = (min(1, max(-1, 2 * part)) for part in (way.real, way.imag))
+                foot = at + steps * _STEP * way
+                label = Text(foot + complex(across * half.real, down * half.imag), text, size, colour=colour)
+                low, high = label.box
+                if not any(_meet((low - 2, high + 2), box) for box in self._boxes):
+                    offset = self._ink - label.at
+                    gaps = np.maximum(abs(offset.real) - half.real, abs(offset.imag) - half.imag)
+                    touched, near = np.count_nonzero(gaps < 1), np.count_nonzero(gaps < 8)
+                    options.append((touched + 3 * steps * bool(touched), near + rank, label, at - 2 * way, foot, steps))
+            if options and (steps >= _NEAR_STEPS or not min(option[0] for option in options)):
+                break
+        touched, _, label, at, foot, steps = min(options, key=lambda option: option[:2])
+        self.crowded += bool(touched or steps)
+        if steps:
+            self._drawing.line([at, foot], GREY, 0.4)
+            self._drawing.dot(at, 1, GREY)
+            self._ink = np.concatenate([self._ink, np.linspace(at, foot, 5 * steps)])
+        if touched:
+            self._drawing.line(corners(label.box), None, fill=WHITE, opacity=0.85)
         self._drawing.shapes.append(label)
         self._boxes.append(label.box)
-        return True
 
 
 def _meet(one: Box, other: Box) -> bool:

@@ -8,7 +8,7 @@ from itertools import combinations
 import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
-from scipy.sparse.csgraph import depth_first_order, shortest_path
+from scipy.sparse.csgraph import connected_components, depth_first_order, shortest_path
 
 Places = NDArray[np.complex128]
 Lengths = Mapping[tuple[int, int], float]
@@ -19,15 +19,17 @@ _TIDIED = 60
 
 
 def lay_out(size: int, lengths: Lengths) -> list[complex]:
-    """A place for each vertex of a connected graph, in no particular unit."""
+    """A place for each vertex, in no particular unit."""
     pairs = np.array(list(lengths), dtype=np.int32)
     graph = csr_array((list(lengths.values()), (pairs[:, 0], pairs[:, 1])), shape=(size, size))
     ring = np.empty(size, dtype=complex)
-    order = depth_first_order(graph, 0, directed=False, return_predecessors=False)
+    parts, part_of = connected_components(graph, directed=False)
+    order = depth_first_order(graph, 0, directed=False, return_predecessors=False) if parts == 1 else part_of.argsort()
     ring[order] = np.exp(1j * (math.pi / 2 + math.pi / size * (1 + 2 * np.arange(size))))
-    if len(pairs) == size and (np.bincount(pairs.ravel()) == 2).all():
+    if parts == 1 and len(pairs) == size and (np.bincount(pairs.ravel()) == 2).all():
         return ring.tolist()
     distance = shortest_path(graph, directed=False)
+    distance[np.isinf(distance)] = distance[np.isfinite(distance)].max() + 1  # between parts of the graph
     places = _relax(_classical(distance) + 1e-3 * ring, distance)
     if len(pairs) > _TIDIED:
         return _level(places).tolist()

@@ -2,22 +2,18 @@
 
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache
 from typing import Any
 
-from explorable.elements import Edge
 from explorable.numbers import Limit, Point
+from explorable.phrases import legible, named, unmarked
+from explorable.ranges import Ranged
 
 FONT = "DejaVu Sans"
 """Comes with matplotlib. Layouts are measured in it; it is wider than the usual substitutes, so they fit too."""
-
-
-def legible(text: str) -> str:
-    """One line of text, with each control or invisible character spelled out."""
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
 
 
 def shorten(name: str, most: int = 24) -> str:
@@ -27,10 +23,15 @@ def shorten(name: str, most: int = 24) -> str:
 
 
 def short_names(names: Iterable[str], most: int = 24) -> dict[str, str]:
-    """Each name shortened, but much less where two would then look alike."""
+    """Each name marked and shortened, but much less where two would then look alike."""
     short = {name: shorten(name, most) for name in names}
     uses = Counter(short.values())
-    return {name: cut if uses[cut] == 1 else shorten(name, 100) for name, cut in short.items()}
+    return {name: named(less if uses[less] == 1 else shorten(name, 100)) for name, less in short.items()}
+
+
+def cut(marked: str, most: int) -> str:
+    """Marked text as it is, or bare and shortened if it is too long."""
+    return marked if len(unmarked(marked)) <= most else shorten(unmarked(marked), most)
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:
@@ -54,15 +55,20 @@ def decimal(value: Limit | Point, *, fractions: bool = True) -> str:
     return next(exact, f"≈{digits:.6g}").replace("-", "−")
 
 
-def weight_set(edge: Edge) -> str:
-    if edge.known:
-        return decimal(edge.lower)
-    parts = [f"({decimal(low)}, {decimal(high)})" for low, high in sorted(edge.intervals)]
-    return " ∪ ".join(parts if len(parts) <= 3 else [parts[0], "…", parts[-1]])
+def weight_set(each: Ranged, spell: Callable[[Limit], str] = decimal, most: int | None = 3) -> str:
+    """A set as mathematics writes it. Of over ``most`` intervals or twice as many values, the middle ones are dots."""
+    if each.known:
+        return spell(each.lower)
+    ends = each.points
+    parts = [f"{'(['[a in ends]}{spell(a)}, {spell(b)}{')]'[b in ends]}" for a, b in sorted(each.intervals)]
+    parts = parts or list(map(spell, ends))
+    if most is not None and len(parts) > (2 * most if each.among else most):
+        parts = [parts[0], "…", parts[-1]]
+    return "{" + ", ".join(parts) + "}" if each.among else " ∪ ".join(parts)
 
 
 def text_width(text: str, size: float, bold: bool = False) -> float:
-    return size * sum(map(_advance, text)) * (1.15 if bold else 1)
+    return size * sum(map(_advance, unmarked(text))) * (1.15 if bold else 1)
 
 
 @cache

@@ -1,13 +1,14 @@
 """From an object to its picture, and from a picture to a file."""
 
 import os
+from math import inf
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias, Union
 
 from adversary.figures.boards import draw_board, true_values
 from adversary.figures.distributions import draw_distribution, draw_yao
-from adversary.figures.drawing import Drawing
-from adversary.figures.folding import NODES
+from adversary.figures.drawing import MARGIN, Drawing
+from adversary.figures.look import NODES, Look, Width
 from adversary.figures.to_svg import to_svg
 from adversary.figures.trees import draw_tree
 from algorithms.engine.trees import DecisionTree
@@ -19,42 +20,95 @@ if TYPE_CHECKING:
     from lp import Solution
 
 Subject: TypeAlias = Union[Board, DecisionTree, "Solution"]
+_USUAL = Look()
 
 
-def draw(subject: Subject, scenario: str | None = None, nodes: int = NODES) -> Drawing:
+def draw(subject: Subject, look: Look = _USUAL) -> Drawing:
+    look.check(type(subject).__name__)
     if isinstance(subject, Board):
-        drawing = draw_board(subject, true_values(subject, scenario))
-        if scenario is None and any(each.probability for each in subject.scenarios):
-            drawing.below(draw_distribution(subject, subject.scenarios, "The distribution given with the board."), 16)
-        return drawing
-    if scenario is not None:
-        raise InputError("scenario: only the picture of a board shows one")
-    if isinstance(subject, DecisionTree):
-        return draw_tree(subject, nodes)
-    from lp import Solution
+        drawing = draw_board(subject, true_values(subject, look.scenario), look)
+        if look.scenario is None and not look.graph_only and any(each.probability for each in subject.scenarios):
+            given = draw_distribution(subject, subject.scenarios, "Below is the board's distribution.", look.room)
+            drawing.below(given, 16)
+    elif isinstance(subject, DecisionTree):
+        drawing = draw_tree(subject, look)
+    else:
+        from lp import Solution
 
-    if not isinstance(subject, Solution):
-        raise InputError(f"there is no picture of a {type(subject).__name__}; give a Board, DecisionTree or Solution")
-    return draw_yao(subject)
+        if not isinstance(subject, Solution):
+            kind = type(subject).__name__
+            raise InputError(f"there is no picture of a {kind}; give a Board, DecisionTree or Solution")
+        drawing = draw_yao(subject, look.room)
+    if look.caption:
+        drawing.print_caption(look.room)
+    return drawing
 
 
-def svg(subject: Subject, *, scenario: str | None = None, nodes: int = NODES) -> str:
+def svg(
+    subject: Subject,
+    *,
+    scenario: str | None = None,
+    nodes: int = NODES,
+    width: str | float | None = None,
+    graph_only: bool = False,
+    caption: bool = True,
+    math: bool = False,
+) -> str:
     """The picture of a board, a decision tree, or a solution's distribution, as the text of an SVG file.
 
-    A board is drawn with the values of the listed ``scenario``, or else with its true values. A tree is folded to at
-    most ``nodes`` nodes.
+    Args:
+        subject: A ``Board``, ``DecisionTree`` or ``Solution``.
+        scenario: The listed scenario whose values are marked on a board. By default, the true values.
+        nodes: The most nodes of a tree that are drawn.
+        width: The picture's width, in points or as text such as ``"8cm"``. It is laid out for that, and then scaled.
+        graph_only: Draw a board's graph alone, with the sets on its edges.
+        caption: Whether to print the key underneath.
+        math: Write a name such as e1 with a subscript.
     """
-    return to_svg(draw(subject, scenario, nodes))
+    return to_svg(_finished(subject, scenario, nodes, width, graph_only, caption, math))
 
 
-def show(subject: Subject, path: str | os.PathLike[str], *, scenario: str | None = None, nodes: int = NODES) -> None:
-    """Write the same picture as ``svg`` to a file whose name ends in .svg, .png or .pdf."""
-    if (kind := picture_kind(path)) == "svg":
-        write_atomically(path, svg(subject, scenario=scenario, nodes=nodes))
+def show(
+    subject: Subject,
+    path: str | os.PathLike[str],
+    *,
+    scenario: str | None = None,
+    nodes: int = NODES,
+    width: str | float | None = None,
+    graph_only: bool = False,
+    caption: bool = True,
+    math: bool = False,
+) -> None:
+    """Write a picture to a file.
+
+    Args:
+        subject: A ``Board``, ``DecisionTree`` or ``Solution``.
+        path: A name that ends in .svg, .png or .pdf.
+        scenario, nodes, width, graph_only, caption, math: As for ``svg``.
+    """
+    kind = picture_kind(path)
+    drawing = _finished(subject, scenario, nodes, width, graph_only, caption, math)
+    if kind == "svg":
+        write_atomically(path, to_svg(drawing))
     else:
         from adversary.figures.to_matplotlib import render
 
-        write_atomically(path, render(draw(subject, scenario, nodes), kind))
+        write_atomically(path, render(drawing, kind))
+
+
+def _finished(
+    subject: Subject,
+    scenario: str | None,
+    nodes: int,
+    width: str | float | None,
+    graph_only: bool,
+    caption: bool,
+    math: bool,
+) -> Drawing:
+    room = inf if width is None else Width.read(width).points - 2 * MARGIN
+    drawing = draw(subject, Look(scenario, nodes, room, graph_only, caption)).bare(subscripts=math)
+    drawing.caption = []
+    return drawing if width is None else drawing.scaled(room / max(1, drawing.size.real))
 
 
 def picture_kind(path: str | os.PathLike[str]) -> str:

@@ -34,10 +34,11 @@ def _extent(vertex: Vertex) -> Sequence[Point]:
 class Plane:
     """Maps the board's coordinates to the page, with the same unit on both axes."""
 
-    def __init__(self, vertices: Sequence[Vertex]) -> None:
+    def __init__(self, vertices: Sequence[Vertex], room: float = math.inf) -> None:
         xs, ys = zip(*(point for vertex in vertices for point in _extent(vertex)), strict=True)
         self._left, self._right, self._bottom, self._top = min(xs), max(xs), min(ys), max(ys)
         width, height = (340, 250) if len(vertices) <= 20 else (480, 440)
+        width = max(100, int(min(width, room - 55)))
         self._unit = max((self._right - self._left) / width, (self._top - self._bottom) / height) or Fraction(1)
 
     def x(self, x: Fraction) -> float:
@@ -74,11 +75,11 @@ class Plane:
         return drawing
 
 
-def draw_plane(board: Board, edges: Sequence[Edge], marks: Marks, *, name_edges: bool) -> Drawing:
+def draw_plane(board: Board, edges: Sequence[Edge], marks: Marks, room: float, *, name_edges: bool) -> Drawing:
     """Each edge joins the centres of its ends' regions."""
     ends = {end for edge in edges for end in (edge.u, edge.v)}
     vertices = [vertex for vertex in board.vertices if vertex.name in ends]
-    plane, drawing = Plane(vertices), Drawing()
+    plane, drawing = Plane(vertices, room), Drawing()
     places = {vertex.name: plane.centre(vertex) for vertex in vertices}
     paths = edge_paths(edges, places)
     size = 1 if len(vertices) <= NAMED_ROWS else max(0.4, (NAMED_ROWS / len(vertices)) ** 0.3)
@@ -87,7 +88,7 @@ def draw_plane(board: Board, edges: Sequence[Edge], marks: Marks, *, name_edges:
         drawing.line(path, GREY, 0.8 * size if len(edges) <= NAMED_ROWS else 0.4)
     for vertex in vertices:
         _draw_vertex(drawing, vertex, plane, marks, size)
-    if len(vertices) <= NAMED_VERTICES:
+    if len(vertices) <= NAMED_VERTICES or name_edges:
         labels, centre = Labeller(drawing), sum(places.values()) / len(places)
         for vertex, short in zip(vertices, short_names(places, 14).values(), strict=True):
             low, high = around(plane.outline(vertex))
@@ -96,10 +97,9 @@ def draw_plane(board: Board, edges: Sequence[Edge], marks: Marks, *, name_edges:
             if (high - low).real > 2 * (high - low).imag:  # a flat region is named above or below its middle
                 spots.sort(key=lambda spot: round(abs(spot[1].real), 3))
             text = short + (f" [{decimal(vertex.cost)}]" if vertex.cost != 1 else "")
-            labels.add(text, spots, SIZE if size == 1 else 6.5, needed=True)
+            labels.add(text, spots, SIZE if size == 1 else 6.5)
         for name, short in short_names(paths, 14).items() if name_edges else ():
-            if abs(paths[name][0] - paths[name][-1]) > 25:
-                labels.add(short, beside_line(paths[name], centre), SMALL, GREY)
+            labels.add(short, beside_line(paths[name], centre), SMALL, GREY)
     axes = plane.axes(drawing.box)
     axes.place(drawing, 0)
     return axes

@@ -21,7 +21,7 @@ _ALIGN = {"start": "left", "middle": "center", "end": "right"}
 
 
 def render(drawing: Drawing, kind: str) -> bytes:
-    shapes, size = drawing.framed()
+    shapes, size = drawing.bare().framed()
     fonts = _fonts({character for shape in shapes if isinstance(shape, Text) for character in shape.text})
     with style.context(["default", _STYLE]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing from")

@@ -3,15 +3,18 @@
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from adversary.figures.drawing import WHITE, Dot, Drawing, Line, Text
-from adversary.figures.lettering import FONT, legible
+from adversary.figures.lettering import FONT
+from explorable.phrases import legible, unmarked
 
 
 def svg_element(drawing: Drawing) -> Element:
-    shapes, size = drawing.framed()
+    page = drawing.bare()
+    page.print_caption()
+    shapes, size = page.framed()
     width, height = _round(size.real), _round(size.imag)
     root = Element("svg", width=f"{width}pt", height=f"{height}pt", viewBox=f"0 0 {width} {height}", role="img")
     root.attrib |= {"font-family": f"{FONT}, Verdana, sans-serif", "stroke-linejoin": "round"}
-    SubElement(root, "title").text = legible(drawing.description)
+    SubElement(root, "title").text = legible(unmarked(drawing.description))
     SubElement(root, "rect", width=width, height=height, fill=WHITE)
     for shape in shapes:
         element = _line(shape) if isinstance(shape, Line) else _dot(shape) if isinstance(shape, Dot) else _text(shape)

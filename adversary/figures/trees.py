@@ -1,4 +1,4 @@
-"""The picture of a decision tree, from left to right, so that labels have room however many leaves there are."""
+"""The picture of a decision tree: from left to right, or indented like a list where the page is narrow."""
 
 from itertools import accumulate
 
@@ -15,69 +15,102 @@ from adversary.figures.drawing import (
     Drawing,
     corners,
 )
-from adversary.figures.folding import Item, fold
+from adversary.figures.folding import DrawnNode, fold
 from adversary.figures.lettering import shorten, text_width
+from adversary.figures.look import Look
 from algorithms.engine.trees import DecisionTree
 
 _PITCH = 20.0
 _STEM = 8.0
+_CIRCLE = 11.0
+_PAGE = 500.0
 _SCOPES = {"scenarios": "the answers in the listed scenarios", "grid": "the answers on a grid"}
 
 
-def draw_tree(tree: DecisionTree, nodes: int) -> Drawing:
-    items = fold(tree, nodes)
-    levels = [[item for item in items if item.depth == depth] for depth in range(items[-1].depth + 1)]
-    leads = [max(text_width(item.label, SMALL) for item in level) + 10 for level in levels]
-    widths = [max((_width(item) for item in level if item.below), default=0) + _STEM for level in levels]
-    forks = list(accumulate(lead + width for lead, width in zip(leads, widths, strict=True)))
-    heights, drawing = _heights(items), Drawing()
-    for item in items:
-        at = complex(forks[item.depth] - widths[item.depth], heights[id(item)])
-        for child in item.below:
-            turn = complex(forks[item.depth], heights[id(child)])
-            path = [at + _width(item), complex(turn.real, at.imag), turn, turn + leads[child.depth]]
-            drawing.line(path, ORANGE if item.kind == "chance" else GREY, 0.7)
-            drawing.text(turn + 5 - 6j, child.label, SMALL, "start", ORANGE if item.kind == "chance" else INK)
-        _draw_item(drawing, item, at)
+def draw_tree(tree: DecisionTree, look: Look) -> Drawing:
+    nodes, optima = fold(tree, look.nodes)
+    drawing = _sideways(nodes)
+    if drawing.size.real > look.room:
+        layouts = drawing, _indented(nodes[0])
+        drawing = max(layouts, key=lambda each: min(1, look.room / each.size.real, _PAGE / each.size.imag))
     drawing.description = f"Decision tree of {shorten(tree.name, 60)}"
-    kinds = {item.kind for item in items}
-    key = {"query": "boxes are queries", "chance": "circles are random draws", "fold": "dashed boxes are folded"}
-    notes = [words for kind, words in key.items() if kind in kinds]
-    notes += [f"branches cover {_SCOPES[tree.scope]}"] if tree.scope in _SCOPES else []
-    drawing.note(f"{shorten(tree.name, 60)}: {'; '.join(notes) or 'no query is needed'}.")
+    key = {
+        "boxes are queries": any(node.queries for node in nodes),
+        "circles are random draws": any(node.draws for node in nodes),
+        "dashed boxes are folded": any(node.hidden for node in nodes),
+        f"branches cover {_SCOPES.get(tree.scope)}": tree.scope in _SCOPES,
+    }
+    notes = "; ".join(words for words, needed in key.items() if needed) or "no query is needed"
+    drawing.caption += [f"{shorten(tree.name, 60)}: {notes}.", f"{optima}."]
     return drawing
 
 
-def _heights(items: list[Item]) -> dict[int, float]:
-    """Each end of the tree has a row, and any other item lies midway between its first and last branch."""
-    heights: dict[int, float] = {}
-    stack = [items[0]]
+def _sideways(nodes: list[DrawnNode]) -> Drawing:
+    levels = [[node for node in nodes if node.depth == depth] for depth in range(nodes[-1].depth + 1)]
+    leads = [max(text_width(node.label, SMALL) for node in level) + 10 for level in levels]
+    widths = [max((_width(node) for node in level if node.below), default=0) + _STEM for level in levels]
+    forks = list(accumulate(lead + width for lead, width in zip(leads, widths, strict=True)))
+    heights, drawing = _heights(nodes), Drawing()
+    for node in nodes:
+        at = complex(forks[node.depth] - widths[node.depth], heights[node])
+        for child in node.below:
+            turn = complex(forks[node.depth], heights[child])
+            path = [at + _width(node), complex(turn.real, at.imag), turn, turn + leads[child.depth]]
+            drawing.line(path, ORANGE if node.draws else GREY, 0.7)
+            drawing.text(turn + 5 - 6j, child.label, SMALL, "start", ORANGE if node.draws else INK)
+        _draw_node(drawing, node, at)
+    return drawing
+
+
+def _indented(root: DrawnNode) -> Drawing:
+    drawing, row = Drawing(), 0
+    waiting: list[tuple[DrawnNode, complex, bool]] = [(root, 0j, False)]
+    while waiting:
+        node, parent, drawn = waiting.pop()
+        at = start = complex(16 * node.depth, 17 * row)
+        if node.depth:
+            drawing.line([parent + 7j, complex(parent.real, at.imag), at - 2], ORANGE if drawn else GREY, 0.7)
+            drawing.text(at, node.label, SMALL, "start", ORANGE if drawn else INK)
+            at += text_width(node.label, SMALL) + 5
+        _draw_node(drawing, node, at)
+        waiting += [(child, start + _CIRCLE / 2, node.draws) for child in reversed(node.below)]
+        row += 1
+    return drawing
+
+
+def _heights(nodes: list[DrawnNode]) -> dict[DrawnNode, float]:
+    """Each end of the tree has a row, and any other node lies midway between its first and last branch."""
+    heights: dict[DrawnNode, float] = {}
+    stack = [nodes[0]]
     while stack:
-        item = stack.pop()
-        stack += reversed(item.below)
-        if not item.below:
-            heights[id(item)] = _PITCH * len(heights)
-    for item in reversed(items):
-        if item.below:
-            heights[id(item)] = (heights[id(item.below[0])] + heights[id(item.below[-1])]) / 2
+        node = stack.pop()
+        stack += reversed(node.below)
+        if not node.below:
+            heights[node] = _PITCH * len(heights)
+    for node in reversed(nodes):
+        if node.below:
+            heights[node] = (heights[node.below[0]] + heights[node.below[-1]]) / 2
     return heights
 
 
-def _width(item: Item) -> float:
-    return 11 if item.kind == "chance" else text_width(item.text, SMALL if item.kind == "fold" else SIZE) + 10
+def _width(node: DrawnNode) -> float:
+    """Up to its words."""
+    return (text_width(node.queries, SIZE) + 10) * bool(node.queries) + _CIRCLE * node.draws
 
 
-def _draw_item(drawing: Drawing, item: Item, at: complex) -> None:
-    width = _width(item)
-    box = corners((at - 7j, at + width + 7j))
-    if item.kind == "chance":
-        drawing.dot(at + width / 2, width / 2, PALE_ORANGE, ORANGE)
-    elif item.kind == "query":
-        drawing.line(box, BLUE, 0.9, fill=PALE_BLUE)
-        drawing.text(at + width / 2, item.text)
-    elif item.kind == "fold":
-        drawing.line(box, GREY, 0.7, fill=WHITE, dashed=True)
-        drawing.text(at + width / 2, item.text, SMALL, colour=GREY)
-    else:
-        drawing.dot(at, 1.8)
-        drawing.text(at + 5, item.text, SIZE, "start")
+def _draw_node(drawing: Drawing, node: DrawnNode, at: complex) -> None:
+    end = at + _width(node)
+    if node.queries:
+        width = _width(node) - _CIRCLE * node.draws
+        drawing.line(corners((at - 7j, at + width + 7j)), BLUE, 0.9, fill=PALE_BLUE)
+        drawing.text(at + width / 2, node.queries)
+    if node.draws:
+        drawing.dot(end - _CIRCLE / 2, _CIRCLE / 2, PALE_ORANGE, ORANGE)
+    if node.hidden:
+        width = text_width(node.words, SMALL) + 10
+        drawing.line(corners((end + 3 - 7j, end + 3 + width + 7j)), GREY, 0.7, fill=WHITE, dashed=True)
+        drawing.text(end + 3 + width / 2, node.words, SMALL, colour=GREY)
+    elif node.words:
+        if end == at:
+            drawing.dot(at, 1.8)
+        drawing.text(end + 5, node.words, SMALL, "start")

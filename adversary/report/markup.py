@@ -5,9 +5,9 @@ from fractions import Fraction
 from typing import TypeAlias
 from xml.etree.ElementTree import Element
 
-from adversary.figures.lettering import legible
 from adversary.results.row import decimal
 from explorable.numbers import Limit
+from explorable.phrases import legible
 
 Content: TypeAlias = Element | str | int | None
 

@@ -1,10 +1,11 @@
 import os
 import shutil
+import subprocess
 from itertools import combinations
 
 import pytest
 
-from explorable import Board, Box, Disk, Edge, Polygon, Vertex
+from explorable import Board, Box, Disk, Edge, Item, Polygon, Vertex
 
 NAMES = [
     '</svg><b id="x">',
@@ -48,6 +49,17 @@ ODD_BOARDS = {
             Vertex("D", (6, 4)),
         ],
     ),
+    "items": Board(
+        problem="orientation",
+        items=[
+            Item("a", 0, 4, 2, closed="lower", prediction=3),
+            Item("b", among=range(9), prediction=0),
+            Item("c", 2, 2),
+            Item("d", prediction=-1),
+        ],
+        sets=[["a", "b"], ["c"], ["a", "c", "d"]],
+    ),
+    "many items": Board(problem="sorting", items=[Item(f"i{i}", i, i + 2, closed=True) for i in range(45)]),
     "one place": board_of(
         ("e", "a", "b"), ("f", "a", "b"), problem="vertex-mst", vertices=[Vertex("a", (1, 1)), Vertex("b", (1, 1))]
     ),
@@ -78,3 +90,24 @@ def program():
         (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(f"{names[0]} is not on PATH")
 
     return find
+
+
+@pytest.fixture
+def pdflatex(program, tmp_path):
+    """Compiles a document, fails on an overfull box or a missing character, and returns the log."""
+
+    def run(document):
+        (tmp_path / "paper.tex").write_text(document, encoding="ascii")
+        command = [program("pdflatex"), "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "paper.tex"]
+        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
+        assert done.returncode == 0, done.stdout[-1500:]
+        log = (tmp_path / "paper.log").read_text(errors="replace")
+        assert [line for line in log.splitlines() if line.startswith(("Overfull", "Missing character"))] == []
+        return log
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def odd_boards():
+    return list(ODD_BOARDS.values())

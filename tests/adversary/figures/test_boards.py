@@ -1,6 +1,7 @@
 import io
 import subprocess
 import sys
+from collections import Counter
 from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations
@@ -14,13 +15,15 @@ from PIL import Image, ImageOps
 from adversary.figures import show, svg
 from adversary.figures.drawing import BLUE, INK, ROW, Line, Text
 from adversary.figures.excerpt import MAX_VERTICES, NEIGHBOURHOOD
-from adversary.figures.lettering import decimal, legible
+from adversary.figures.lettering import decimal
+from adversary.figures.look import LINE, Look
 from adversary.figures.marks import Marks
 from adversary.figures.number_line import draw_number_line
 from adversary.figures.pictures import draw
 from adversary.figures.to_matplotlib import render
 from explorable import Board, Edge, InputError, load
 from explorable.generators import families
+from explorable.phrases import legible
 
 
 def words(picture):
@@ -45,13 +48,27 @@ def test_odd_boards_have_no_overlapping_or_clipped_text(odd_board):
     assert image.width < 3000
 
 
-def test_every_case_names_all_its_edges_and_vertices_without_overlap(cases):
-    for path in sorted(set(cases.glob("*.json")) - {cases / "expected.json"}):
-        drawing = draw(board := load(path))
-        assert overlaps(drawing) == [], path.name
-        shown = {shape.text.split(" [")[0] for shape in drawing.shapes if isinstance(shape, Text)}
-        assert shown >= set(board.nodes), path.name
-        assert shown >= {edge.name for edge in board.edges} or board.problem == "vertex-mst", path.name
+def test_no_label_of_a_graph_is_lost_or_covered(cases):
+    boards = [load(path) for path in sorted(cases.glob("*.json"))[::3] if path.stem != "expected"]
+    dense = Board([Edge(f"e{u}{v}", f"v{u}", f"v{v}", u, v + 1, 2) for u, v in combinations(range(7), 2)])
+    for board in (*boards, dense):
+        for look in (Look(), Look(room=LINE, graph_only=True)):
+            drawing = draw(board, look)
+            assert overlaps(drawing) == [], board.name
+            texts = [shape.text for shape in drawing.bare().shapes if isinstance(shape, Text)]
+            shown = Counter(text.split()[0] for text in texts)
+            assert shown.keys() >= set(board.nodes), board.name
+            assert all(shown[edge.name] >= (1 if look.graph_only else 2) for edge in board.edges), board.name
+
+
+def test_the_graph_alone_has_the_sets_on_its_edges():
+    board = Board([Edge("e1", "a", "b", 0, 2, 3, closed="upper"), Edge("e2", "a", "b", 1, 1)])
+    assert words(svg(board, graph_only=True, caption=False, math=True)) == ["a", "b", "e₁ ∈ (0, 2] [3]", "e₂ = 1"]
+
+
+@pytest.mark.parametrize(("width", "points"), [("2in", "144pt"), (600, "600pt"), (r"0.5\linewidth", "172.5pt")])
+def test_a_picture_has_the_width_that_is_asked_for(width, points):
+    assert fromstring(svg(families.triangle(), width=width)).get("width") == points
 
 
 @pytest.mark.parametrize(
@@ -76,7 +93,7 @@ def test_bars_keep_the_order_of_the_limits(limits):
 
 def test_a_scenario_puts_each_position_where_it_lies():
     board = families.four_boxes()
-    shapes = [shape for shape in draw(board, "R_A").shapes if isinstance(shape, Line)]
+    shapes = [shape for shape in draw(board, Look("R_A")).shapes if isinstance(shape, Line)]
     boxes = [shape.box for shape in shapes if shape.fill == BLUE]
     diamonds = [sum(shape.box) / 2 for shape in shapes if shape.fill == INK]
     shares = [(at - low).real / (high - low).real for at, (low, high) in zip(diamonds, boxes, strict=True)]

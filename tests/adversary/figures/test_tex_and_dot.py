@@ -1,4 +1,5 @@
 import json
+import re
 import subprocess
 from xml.etree.ElementTree import fromstring
 
@@ -6,25 +7,11 @@ import pytest
 
 from adversary.export import export
 from adversary.export.tex_text import tex
-from adversary.figures.lettering import legible
 from algorithms import find, unfold
-from explorable import Board, Edge, LimitError
+from explorable import Board, Edge, LimitError, load
 from explorable.generators import families
+from explorable.phrases import formula, legible, named
 from lp import solve
-
-
-@pytest.fixture
-def pdflatex(program, tmp_path):
-    """Compiles a document, and returns the log."""
-
-    def run(document):
-        (tmp_path / "paper.tex").write_text(document, encoding="ascii")
-        command = [program("pdflatex"), "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "paper.tex"]
-        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
-        assert done.returncode == 0, done.stdout[-1500:]
-        return (tmp_path / "paper.log").read_text(errors="replace")
-
-    return run
 
 
 @pytest.fixture
@@ -37,20 +24,63 @@ def graphviz(program):
     return run
 
 
-def test_all_pieces_compile_in_one_paper(pdflatex, named_board):
+def paper(pieces, options=""):
+    preamble = rf"\documentclass[{options}]{{article}}\usepackage{{array,booktabs,longtable,tikz}}\begin{{document}}"
+    return "\n\n".join([preamble, *pieces, r"\end{document}"])
+
+
+def test_all_pieces_fit_the_page_of_an_article(pdflatex, named_board, odd_boards, cases):
     abroad = Board([Edge("東京", "Москва", "b", "-inf", 1), Edge("שלום", "b", "Москва", 0, "inf")])
-    subjects = [named_board, abroad, families.four_boxes(), families.stars(12), solve(named_board)]
+    subjects = [named_board, abroad, families.four_boxes(), families.stars(12), solve(named_board), *odd_boards]
+    subjects += [load(cases / "items" / "matroid-fano.json"), solve(families.stars(9))]
     pieces = [export(subject, kind) for subject in subjects for kind in ("tikz", "latex")]
-    pieces += [export(unfold(find("random-c"), named_board), "tikz"), export(families.cycle(50), "latex")]
-    preamble = r"\documentclass{article}\usepackage{array,booktabs,longtable,tikz}\begin{document}"
-    log = pdflatex("\n\n".join([preamble, *pieces, r"\end{document}"]))
-    assert "Missing character" not in log
+    pieces += [export(unfold(find("random-order"), families.cycle(3)), "tikz"), export(families.cycle(50), "latex")]
+    pieces += [export(named_board, "tikz", graph_only=True, caption=False), export(named_board, "latex", math=True)]
+    pdflatex(paper(pieces))
+
+
+def test_pieces_fit_a_narrow_column_and_take_the_width_that_is_asked_for(pdflatex):
+    board = families.triangle()
+    pieces = [export(board, "tikz", width=width) for width in (None, "100pt", "50%")]
+    measured = [f"\\setbox0\\hbox{{{piece}}}\\typeout{{WIDTH \\the\\wd0}}\\noindent\\box0" for piece in pieces]
+    widths = re.findall(r"WIDTH ([\d.]+)pt", pdflatex(paper(measured, "twocolumn")))
+    assert list(map(float, widths)) == pytest.approx([229.5, 100, 114.75], abs=0.05)
+
+
+def test_an_overfull_box_fails(pdflatex):
+    with pytest.raises(AssertionError, match="Overfull"):
+        pdflatex(paper([r"\noindent\rule{346pt}{1pt}"]))
+
+
+@pytest.mark.parametrize(
+    ("name", "code"), [("e12", "$e_{12}$"), ("R_A", "$R_{A}$"), ("α'", r"$\alpha'$"), ("hub$", r"hub\$"), ("ab", "ab")]
+)
+def test_names_that_are_symbols_are_set_as_mathematics(name, code):
+    assert tex(named(name), math=True) == code == tex(formula(named(name)), math=True)
+
+
+def test_names_that_would_look_alike_as_mathematics_stay_text():
+    assert "$e_{1}$" in export(families.triangle(), "tikz")
+    assert "e_{1}" not in export(families.triangle(), "tikz", math=False)
+    assert "e_{1}" not in export(Board([Edge("e1", "a", "b", 0, 2), Edge("e_1", "a", "b", 1, 3)]), "tikz")
+
+
+def test_a_caption_that_is_not_printed_is_a_comment():
+    lines = export(solve(families.stars(4)), "tikz", caption=False).splitlines()
+    assert [line[0] for line in lines if "lower bound" in line] == ["%"]
+
+
+def test_a_result_over_a_grid_is_a_lower_bound_in_every_format(cases):
+    solution = solve(load(cases / "bisector-intervals.json"), grid=2)
+    assert "randomized & lower bound &" in export(solution, "latex")
+    assert "exact on this grid, so a lower bound" in export(solution, "tikz", caption=False)
+    assert "exact on this grid, so a lower bound" in export(solution.board, "efg", grid=2)
 
 
 @pytest.mark.parametrize("kind", ["tikz", "latex"])
 def test_a_standalone_document_fits_one_page(pdflatex, kind):
     log = pdflatex(export(families.stars(9), kind, standalone=True))
-    assert "(1 page" in log and "Overfull" not in log
+    assert "(1 page" in log
 
 
 @pytest.mark.parametrize(
@@ -81,8 +111,10 @@ def test_too_long_a_table_is_refused():
 
 def test_graphviz_reads_the_same_graph(graphviz, odd_board):
     graph = json.loads(graphviz(export(odd_board, "dot"), "json0"))
-    assert len(graph["objects"]) == len(odd_board.nodes)
-    assert sorted((edge["tail"], edge["head"]) for edge in graph["edges"]) == sorted(odd_board.ends)
+    index = {item.name: i for i, item in enumerate(odd_board.items)}
+    members = [(len(index) + i, index[name]) for i, names in enumerate(odd_board.sets) for name in names]
+    assert len(graph["objects"]) == len(odd_board.nodes) + len(index) + len(odd_board.sets)
+    assert sorted((edge["tail"], edge["head"]) for edge in graph.get("edges", ())) == sorted(odd_board.ends + members)
 
 
 def test_graphviz_prints_names_as_they_are(graphviz, named_board):
@@ -91,4 +123,5 @@ def test_graphviz_prints_names_as_they_are(graphviz, named_board):
         (unfold(find("u-red"), named_board), named_board.edges[:3]),
     ):
         picture = fromstring(graphviz(export(subject, "dot"), "svg"))
-        assert {legible(edge.name) for edge in edges} <= {node.text for node in picture.findall(".//{*}text")}
+        shown = " ".join(node.text for node in picture.findall(".//{*}text"))
+        assert all(legible(edge.name) in shown for edge in edges)

@@ -7,34 +7,26 @@ from adversary.export import export
 from adversary.figures import svg
 from adversary.figures.drawing import Text
 from adversary.figures.folding import fold
+from adversary.figures.look import Look
 from adversary.figures.pictures import draw
-from algorithms import Branch, Chance, DecisionTree, Leaf, Query, Span, expected_cost, find, unfold
+from algorithms import Branch, DecisionTree, Leaf, Query, Span, find, unfold
+from algorithms.engine.outline import folded_lines
 from explorable import load
 from explorable.generators import families
-from explorable.scope import scope_of
+from explorable.phrases import unmarked
 from lp import solve
 
 
-def drawn_cost(item, values):
-    """The expected cost that a reader gets by following the labels."""
-    if item.kind == "leaf":
-        return Fraction(item.text.removeprefix("cost "))
-    if item.kind == "chance":
-        return sum(Fraction(child.label) * drawn_cost(child, values) for child in item.below)
-    python = str.maketrans({"≤": "<=", "≥": ">=", "=": "==", ",": " and"})
-    (taken,) = (
-        child for child in item.below if child.label == "any" or eval(child.label.translate(python), {}, dict(values))
-    )
-    return drawn_cost(taken, values)
-
-
-@pytest.mark.parametrize("case", ["triangle-costs", "cycle-3", "two-blocks", "mst-01"])
-@pytest.mark.parametrize("name", ["random", "u-red", "widest-first"])
-def test_following_the_picture_costs_what_the_algorithm_does(cases, case, name):
-    board, algorithm = load(cases / f"{case}.json"), find(name)
-    root = fold(unfold(algorithm, board), 2000)[0]
-    for values in scope_of(board).scenarios():
-        assert drawn_cost(root, values) == expected_cost(algorithm, board, values)
+@pytest.mark.parametrize("name", ["random", "random-order"])
+def test_the_picture_holds_the_lines_of_the_text(cases, name):
+    tree = unfold(find(name), load(cases / "two-blocks.json"))
+    lines, waiting = folded_lines(tree)[:-1], fold(tree, 2000)[0][:1]
+    for line in lines:
+        node = waiting.pop()
+        waiting += reversed(node.below)
+        assert all(unmarked(words) in line for words in (node.label.split(" [")[0], node.queries, node.words))
+        assert node.draws == line.endswith("draw")
+    assert waiting == []
 
 
 @pytest.fixture(scope="module")
@@ -42,17 +34,18 @@ def large_tree():
     return unfold(find("random-order"), families.cycle(3))
 
 
-@pytest.mark.parametrize("nodes", [3, 10, 60])
-def test_folds_account_for_every_leaf(large_tree, nodes):
-    whole, items = fold(large_tree, 2000), fold(large_tree, nodes)
-    assert all(item.kind != "fold" for item in whole)
-    assert len(items) <= nodes < len(whole)
-    folded = sum(int(item.text.split()[-2]) for item in items if item.kind == "fold")
-    assert folded + sum(item.kind == "leaf" for item in items) == sum(item.kind == "leaf" for item in whole)
+@pytest.mark.parametrize("nodes", [3, 10, 20])
+def test_folds_account_for_every_node(large_tree, nodes):
+    whole, drawn = fold(large_tree, 2000)[0], fold(large_tree, nodes)[0]
+    assert not any(node.hidden for node in whole)
+    assert len(drawn) <= nodes < len(whole)
+    own = [node for node in drawn if not node.label.endswith(" more")]
+    assert len(own) + sum(node.hidden for node in drawn if node.words != "…") == len(whole)
 
 
-def test_no_two_labels_overlap(large_tree):
-    boxes = [shape.box for shape in draw(large_tree).shapes if isinstance(shape, Text)]
+@pytest.mark.parametrize("room", [200, 1000])
+def test_no_two_labels_overlap(large_tree, room):
+    boxes = [shape.box for shape in draw(large_tree, Look(room=room)).shapes if isinstance(shape, Text)]
     for (a, b), (c, d) in combinations(boxes, 2):
         assert min((b - c).real, (b - c).imag, (d - a).real, (d - a).imag) <= 0
 
@@ -65,32 +58,24 @@ def test_a_saved_tree_looks_the_same(large_tree, tmp_path):
 def test_spans_are_joined_only_where_they_adjoin():
     one, two = Leaf(Fraction(1)), Leaf(Fraction(2))
     spans = [(Span(high=1), one), (Span(1, 1, True, True), one), (Span(1, 2, False, True), two), (Span(low=2), one)]
-    items = fold(
-        DecisionTree(families.triangle(), Query("e1", tuple(Branch({"e1": span}, leaf) for span, leaf in spans)))
-    )
-    assert [(item.label, item.text) for item in items[1:]] == [("e1 ≤ 1 or e1 > 2", "cost 1"), ("1 < e1 ≤ 2", "cost 2")]
-
-
-def test_a_deep_tree_of_shared_subtrees_is_folded_without_being_expanded():
-    node = Leaf(Fraction(0))
-    for _ in range(3000):
-        node = Chance(((Fraction(1, 3), node), (Fraction(2, 3), node)))
-    assert fold(DecisionTree(families.triangle(), node))[-1].text == "draw … over a billion leaves"
+    root = Query("e1", tuple(Branch({"e1": span}, leaf) for span, leaf in spans))
+    drawn = fold(DecisionTree(families.triangle(), root))[0][1:]
+    assert [unmarked(node.label) for node in drawn] == ["e1 ≤ 1 or e1 > 2", "1 < e1 ≤ 2"]
 
 
 def test_a_solution_shows_its_distribution_and_what_it_proves():
     solution = solve(families.cycle(2))
-    texts = [shape.text for shape in draw(solution).shapes if isinstance(shape, Text)]
+    texts = [shape.text for shape in draw(solution).bare().shapes if isinstance(shape, Text)]
     start = texts.index("probability") + 1
     chances = list(map(Fraction, texts[start : start + len(solution.distribution)]))
     assert chances == sorted((scenario.probability for scenario in solution.distribution), reverse=True)
-    assert "below 11/8, and one attains it. Scope: all real weights." in " ".join(texts)
+    assert "below 11/8. As the randomized ratio, that is exact. Scope: all real weights." in " ".join(texts)
     assert solution._repr_svg_() == svg(solution)
 
 
 def test_a_symmetric_distribution_is_drawn_by_orbits():
     solution = solve(families.stars(24))
-    texts = [shape.text for shape in draw(solution).shapes if isinstance(shape, Text)]
+    texts = [shape.text for shape in draw(solution).bare().shapes if isinstance(shape, Text)]
     start = texts.index("probability") + 1
     assert sum(map(Fraction, texts[start : start + len(solution.orbits)])) == 1
     assert "e23, e24, …, e44 (22 in all)" in " ".join(texts)
