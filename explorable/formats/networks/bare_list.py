@@ -138,11 +138,13 @@ def _own_header(rows: list[Words]) -> list[str] | None:
     line, first = rows[0]
     below = [cells for _, cells in rows[1:_SAMPLE]]
     over = [not is_value(cell) and all(is_value(cells[i]) for cells in below) for i, cell in enumerate(first)]
-    if not below or not (all(over[:2]) or any(over[2:])):
+    if not below or not (all(over[:2]) or any(over[2:]) or first[0].lower() == "id"):
         return None
     if any(cell in first[:2] for _, cells in rows[1:] for cell in cells[:2]):
         return None  # an edge whose weight is mistyped
     meanings = [SYNONYMS.get(bare_word(cell)) for cell in first]
     if not first[0] or {"name", "weight"} & {*meanings[:2]} or {"u", "v"} & {*meanings} or len(set(first)) < len(first):
-        raise InputError(f"line {line}: it is unclear which columns are the ends; call them source and target")
+        raise InputError(
+            f"line {line}: it is unclear which columns are the ends; a table of edges calls them source and target"
+        )
     return first

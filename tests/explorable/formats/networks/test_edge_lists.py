@@ -138,6 +138,7 @@ def test_without_weights_they_are_random(made, caplog, text):
         ("u,v,weight,cost\na,b,1,0\n", "above zero.*--cost none"),
         ("id,one,other,weight\n1,a,b,1\n", "which columns are the ends"),
         ("Target,Type,Weight\na,Directed,1\n", "which columns are the ends"),
+        ("Id,Label\n0,a\n1,b\n", "a table of edges"),
         ("0 1 2\n1 0 3\n2 3 0\n", "adjacency matrix"),
         (",a,b,c\na,0,1,2\nb,1,0,3\nc,2,3,0\n", "adjacency matrix"),
         ("a b {'weight': }\n", "line 1: expected attributes"),
