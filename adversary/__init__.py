@@ -9,7 +9,8 @@ if TYPE_CHECKING:
     from adversary.claims import verify
     from adversary.experiment import reproduce
     from adversary.games.game import Foul, Game, Move
-    from adversary.opponents.attack.attacks import Attack, attack
+    from adversary.opponents.attack.attacks import attack
+    from adversary.opponents.attack.result import Attack
     from adversary.opponents.catalogue import built_in_adversaries, built_in_algorithms, find_adversary, find_algorithm
     from adversary.opponents.protocol import Adversary, Opponent, adversary
     from adversary.referee.match import Expectation, Match, expectation, play
@@ -39,7 +40,8 @@ __all__ = [
 ]
 
 _HOMES = {
-    "opponents.attack.attacks": ("Attack", "attack"),
+    "opponents.attack.attacks": ("attack",),
+    "opponents.attack.result": ("Attack",),
     "opponents.catalogue": ("built_in_adversaries", "built_in_algorithms", "find_adversary", "find_algorithm"),
     "claims": ("verify",),
     "experiment": ("reproduce",),

@@ -1,9 +1,11 @@
 """Loading something by name from a user's Python file."""
 
 import hashlib
+import os
 import sys
 import threading
 import traceback
+from collections.abc import Iterable
 from contextlib import redirect_stdout
 from pathlib import Path
 from types import ModuleType
@@ -11,6 +13,8 @@ from types import ModuleType
 from explorable.errors import InputError, suggest
 
 _LOCK = threading.RLock()
+_OURS = tuple(f"{Path(__file__).parents[1] / each}{os.sep}" for each in ("adversary", "algorithms", "explorable", "lp"))
+_LIBRARIES = (os.path.dirname(os.__file__) + os.sep, *(each for each in sys.path if each.endswith("-packages")))
 
 
 def names_a_file(spec: str) -> bool:
@@ -72,14 +76,34 @@ def _module(file: Path) -> ModuleType:
 
 def describe(error: BaseException) -> str:
     """An exception in one line, with the last place on its way that lies in a user's own code."""
-    ours = tuple(
-        str(Path(__file__).parents[1] / package) for package in ("adversary", "algorithms", "explorable", "lp")
-    )
-    frames = [frame for frame in traceback.extract_tb(error.__traceback__) if not _within(frame.filename, ours)]
+    frames = _outside(traceback.extract_tb(error.__traceback__))
     own = [frame for frame in frames if frame.filename == frames[0].filename]
-    place = f" ({Path(own[-1].filename).name}, line {own[-1].lineno})" if own else ""
+    place = _place(own[-1].filename, own[-1].lineno) if own else ""
     return f"{type(error).__name__}{': ' if str(error) else ''}{error!s:.300}{place}"
 
 
-def _within(file: str, folders: tuple[str, ...]) -> bool:
-    return any(Path(file).is_relative_to(folder) for folder in folders)
+def users_traceback(error: BaseException) -> str:
+    """An exception as Python prints it, from the first call of a user's code on."""
+    report = traceback.TracebackException.from_exception(error)
+    if frames := _outside(report.stack):
+        report.stack[:] = report.stack[report.stack.index(frames[0]) :]
+    return "".join(report.format()).rstrip()
+
+
+def users_line() -> str:
+    """The place in a user's own code from which this call comes, as in `` (mine.py, line 7)``, or nothing."""
+    for frame, line in traceback.walk_stack(sys._getframe()):
+        file = frame.f_code.co_filename
+        if frame.f_code.co_qualname == "Run.next":
+            break
+        if not file.startswith((*_OURS, *_LIBRARIES, "<frozen")):
+            return _place(file, line)
+    return ""
+
+
+def _outside(frames: Iterable[traceback.FrameSummary]) -> list[traceback.FrameSummary]:
+    return [frame for frame in frames if not frame.filename.startswith(_OURS)]
+
+
+def _place(file: str, line: int | None) -> str:
+    return f" ({Path(file).name}, line {line})"

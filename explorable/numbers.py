@@ -102,8 +102,28 @@ def ratio(cost: Fraction, opt: Fraction) -> Limit:
     return Fraction(cost) / opt
 
 
+class Guarded:
+    """A number that should only be compared, since a look at its digits leaves an attack with a lower bound."""
+
+    __slots__ = ()
+
+
+class _Undecided(float):
+    """Ties with each float, so that a comparison of sort keys goes on to the values."""
+
+    __hash__ = float.__hash__
+
+    def __eq__(self, other: object) -> bool:
+        return True
+
+
+_UNDECIDED = _Undecided()
+
+
 def sort_key(value: Limit) -> tuple[float, Limit]:
     """Orders exactly as the value does, but faster: rounding is monotone, so fractions meet only where floats tie."""
+    if type(value) is not Fraction and isinstance(value, Guarded):
+        return _UNDECIDED, value
     try:
         return float(value), value
     except OverflowError:

@@ -1,9 +1,10 @@
 """Spanning trees under interval weights. Limits come as integer ranks, so any ordered kind of length will do."""
 
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from typing import TypeAlias
 
-from explorable.numbers import Limit
+from explorable.numbers import Guarded, Limit
 from explorable.union_find import UnionFind
 
 Ends: TypeAlias = Sequence[tuple[int, int]]
@@ -13,6 +14,8 @@ _MANY = 10_000
 
 def ranks(values: Sequence[Limit]) -> list[int]:
     """For each value, the number of distinct smaller ones."""
+    if any(issubclass(kind, Guarded) for kind in set(map(type, values))):
+        return _ranks_by_comparing(values)
     if len(values) > _MANY and (rounded := _ranks_by_floats(values)) is not None:
         return rounded
     # Fractions with denominators below 2^k differ by more than 4^-k, so these integers order exactly as they do.
@@ -20,6 +23,13 @@ def ranks(values: Sequence[Limit]) -> list[int]:
     keys = [v if isinstance(v, float) else (v.numerator << shift) // v.denominator for v in values]
     place = {key: rank for rank, key in enumerate(sorted(set(keys)))}
     return [place[key] for key in keys]
+
+
+def _ranks_by_comparing(values: Sequence[Limit]) -> list[int]:
+    found, rising = [0] * len(values), sorted(range(len(values)), key=values.__getitem__)
+    for before, each in pairwise(rising):
+        found[each] = found[before] + (values[before] < values[each])
+    return found
 
 
 def _ranks_by_floats(values: Sequence[Limit]) -> list[int] | None:

@@ -4,7 +4,12 @@ from algorithms import strategy
 from explorable.spanning import RootedTree, kruskal
 
 
-@strategy(problems=("vertex-mst", "camera"), guarantee=4)
+def four(board):
+    """4, on open sets and by the intervals rule"""
+    return 4 if board.rule == "intervals" and board.game.open_sets else None
+
+
+@strategy(problems=("vertex-mst", "camera"), guarantee=four)
 def local_ratio(view, coin):
     """Pay equally towards the ends of two edges in conflict, and query a vertex once its cost is paid."""
     owed = {vertex: view.cost(vertex) for vertex in view.open}

@@ -11,11 +11,10 @@ from typing import TypeAlias
 
 from adversary.claims.framework import Row, claim
 from adversary.claims.mst_boards import board_of, cactus, multigraph
-from adversary.opponents.attack.answers import Cells
 from explorable.board import Board
 from explorable.elements import Edge
+from explorable.outcomes import cells
 from explorable.problems.base import Values
-from explorable.scope import scope_of
 from explorable.spanning import RootedTree, kruskal
 
 Tree: TypeAlias = tuple[int, ...]
@@ -34,8 +33,9 @@ class _Case:
 
     @cached_property
     def scenarios(self) -> list[Values]:
-        cells, names = Cells(self.board, scope_of(self.board)), list(self.board.game.unknowns)
-        return [dict(zip(names, row, strict=True)) for row in product(*(cells.options({}, name) for name in names))]
+        limits = [end for edge in self.edges for part in edge.intervals for end in part]
+        finest = cells((edge for edge in self.edges if not edge.known), limits)
+        return [dict(zip(finest, row, strict=True)) for row in product(*(each.weights for each in finest.values()))]
 
     def avoidable(self, edges: Iterable[Edge], scenarios: Iterable[Values] | None = None) -> bool:
         """Whether, in some scenario, a feasible query set has none of these edges."""

@@ -1,61 +1,114 @@
 """``adversary attack``"""
 
 from contextlib import nullcontext
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
-from adversary.cli.output import AsJson, BoardFile, Grid, say, say_json
+from adversary.cli.output import AsJson, BoardFile, Grid, say, say_json, say_table, warn
 from adversary.cli.players import (
     Algorithm,
     TimeLimit,
     exact,
     forfeit_json,
     rounded,
+    say_forfeit,
     stdout_to_stderr,
     values_json,
     values_text,
 )
+from adversary.opponents.attack.attacks import LIMIT, attack
+from adversary.opponents.attack.result import Attack
+from adversary.opponents.attack.sweeps import read_sweep
+from adversary.opponents.attack.sweeps import sweep as each_attack
+from algorithms.engine.audit import SET_ORDER
+from explorable import Board, load
 
 
 def command(
     board: BoardFile,
     algorithm: Algorithm,
     adaptive: Annotated[bool, typer.Option("--adaptive", help="Let the adversary see the queries.")] = False,
+    sweep: Annotated[
+        str | None,
+        typer.Option(metavar="P=VALUES", help="Try values of one parameter: p=0..1, p=0..1:1/8 or p=1/4,1/2."),
+    ] = None,
     grid: Grid = None,
-    limit: Annotated[int | None, typer.Option(help="The most moves to play in all.  [default: 300000]")] = None,
+    limit: Annotated[int, typer.Option(help="The most moves to play in one attack.")] = LIMIT,
     time_limit: TimeLimit = None,
     as_json: AsJson = False,
 ) -> None:
-    """An algorithm's worst case on a board. If the algorithm can be made to forfeit, it exits with 1."""
-    from adversary.opponents.attack.attacks import LIMIT, attack
-    from explorable import load
-
-    loaded, limit = load(board), LIMIT if limit is None else limit
+    """An algorithm's worst case on a board. If the algorithm can be made to crash or forfeit, it exits with 1."""
+    swept, loaded = None if sweep is None else read_sweep(sweep), load(board)
+    options: dict[str, Any] = {"adaptive": adaptive, "grid": grid, "limit": limit, "time_limit": time_limit}
     with stdout_to_stderr() if as_json else nullcontext():
-        found = attack(loaded, algorithm, adaptive=adaptive, grid=grid, limit=limit, time_limit=time_limit)
-    name = next((each.name for each in loaded.scenarios if loaded.values(each) == found.scenario), None)
+        if swept:
+            tried = list(each_attack(loaded, algorithm, swept[0], swept[1], **options))
+        else:
+            tried = [(None, attack(loaded, algorithm, **options))]
+    value, found = min(tried, key=lambda pair: (pair[1].forfeit is not None, pair[1].ratio, not pair[1].exact))
+    if any(SET_ORDER in each.gaps for _, each in tried):
+        warn(f"warning: {found.algorithm}: {SET_ORDER}")
     if as_json:
-        say_json(
-            {
-                "algorithm": found.algorithm,
-                "adaptive": adaptive,
-                "ratio": str(found.ratio),
-                "scenario": values_json(found.scenario),
-                "scenario_name": name,
-                "cost": exact(found.cost),
-                "opt": exact(found.opt),
-                "scope": found.scope.kind,
-                "exact": found.exact,
-                "meaning": found.meaning,
-                "forfeit": forfeit_json(found.forfeit),
-            }
-        )
+        result = _json(loaded, found)
+        if swept:
+            rows = [{"value": str(each), **_json(loaded, outcome)} for each, outcome in tried]
+            result |= {"parameter": swept[0], "best": None if found.forfeit else str(value), "sweep": rows}
+        say_json(result)
     else:
-        against = "an adaptive" if adaptive else "an oblivious"
-        say(f"{found.algorithm} against {against} adversary: ratio {rounded(found.ratio)}")
-        say(f"scenario{f' {name}' if name else ''}: {values_text(found.scenario) or 'every value is known'}")
-        paid = "worst game: cost" if adaptive else "expected cost"
-        say(found.forfeit or f"{paid} {found.cost}, OPT {found.opt}\nscope: {found.meaning}")
-    if found.forfeit:
+        if swept:
+            _say_sweep(swept[0], tried, None if found.forfeit else value)
+        _say(loaded, found)
+        if not found.forfeit and (failed := next((each for _, each in tried if each.forfeit), None)):
+            say()
+            _say(loaded, failed)
+    if any(each.forfeit for _, each in tried):
         raise typer.Exit(1)
+
+
+def _listed_name(board: Board, found: Attack) -> str | None:
+    return next((each.name for each in board.scenarios if board.values(each) == found.scenario), None)
+
+
+def _json(board: Board, found: Attack) -> dict[str, object]:
+    return {
+        "algorithm": found.algorithm,
+        "adaptive": found.adaptive,
+        "ratio": str(found.ratio),
+        "scenario": values_json(found.scenario),
+        "scenario_name": _listed_name(board, found),
+        "cost": exact(found.cost),
+        "opt": exact(found.opt),
+        "scope": found.scope.kind,
+        "exact": found.exact,
+        "label": None if found.forfeit else found.evidence.label,
+        "meaning": found.meaning,
+        "gaps": found.gaps,
+        "rests_on": found.rests_on,
+        "forfeit": forfeit_json(found.forfeit),
+    }
+
+
+def _outcome(found: Attack) -> str:
+    if found.forfeit:
+        return "crashes" if found.forfeit.crashed else "forfeits"
+    return f"{'' if found.exact else 'at least '}{rounded(found.ratio)}"
+
+
+def _say(board: Board, found: Attack) -> None:
+    against, name = "an adaptive" if found.adaptive else "an oblivious", _listed_name(board, found)
+    say(f"{found.algorithm} against {against} adversary: {'it' if found.forfeit else 'ratio'} {_outcome(found)}")
+    say(f"scenario{f' {name}' if name else ''}: {values_text(found.scenario) or 'every value is known'}")
+    if found.forfeit:
+        say_forfeit(found.forfeit)
+    else:
+        say(f"{'worst game: cost' if found.adaptive else 'expected cost'} {found.cost}, OPT {found.opt}")
+        say(f"scope: {found.meaning}")
+
+
+def _say_sweep(parameter: str, tried: list[tuple[object, Attack]], best: object) -> None:
+    rows = [(value, _outcome(each), "" if each.forfeit else each.evidence.label) for value, each in tried]
+    say_table((parameter, "ratio", "label"), rows)
+    if best is not None:
+        say(f"best of the {len(tried)} values tried: {parameter} = {best}")
+    say()

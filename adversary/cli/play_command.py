@@ -14,9 +14,11 @@ from adversary.cli.players import (
     exact,
     forfeit_json,
     rounded,
+    say_forfeit,
     stdout_to_stderr,
     values_json,
     values_text,
+    warn_of_set_order,
 )
 from adversary.games.game import Game, Move
 from explorable.errors import InputError
@@ -62,10 +64,23 @@ def command(
             kind = "adaptive" if match.adversary.adaptive else "oblivious"
             say(f"{match.algorithm.name} against {match.adversary.name} ({kind}), seed {seed}")
         game = match.play(seed, None if as_json and algorithm != "human" else show)
+        if algorithm != "human" and not game.forfeit:
+            warn_of_set_order(match.algorithm, loaded, [game.values])
+    response = None if match.attack is None or match.attack.forfeit else match.attack
     if as_json:
-        say_json(_json(game) | {"seed": seed})
+        label = None if game.forfeit else match.evidence.label
+        best = response and {
+            "ratio": str(response.ratio),
+            "label": response.evidence.label,
+            "meaning": response.meaning,
+        }
+        say_json(_json(game) | {"seed": seed, "label": label, "rests_on": match.evidence.rests_on, "response": best})
     else:
         _say_result(game)
+        if not game.forfeit and (match.evidence.rests_on or not match.evidence.bounds_below):
+            say(f"for the algorithm's ratio, this game is {match.evidence}")
+        if response and not response.exact:
+            say(f"the attack that {match.adversary.name} plays: ratio {rounded(response.ratio)}; {response.meaning}")
     if game.forfeit:
         raise typer.Exit(1)
 
@@ -88,8 +103,9 @@ def _json(game: Game) -> dict[str, object]:
 
 
 def _say_result(game: Game) -> None:
+    if game.forfeit:
+        say_forfeit(game.forfeit)
     if game.optimum is None or game.ratio is None:
-        say(game.forfeit)
         return
     seen = {name for move in game.moves for name in move.revealed}
     say(f"solution: {_some(game.solution or ())}")

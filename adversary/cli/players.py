@@ -1,19 +1,29 @@
-"""What ``play`` and ``attack`` share."""
+"""What ``play``, ``attack`` and ``unfold`` share."""
 
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, redirect_stdout
 from typing import Annotated
 
 import typer
 
+from adversary.cli.output import say, warn
+from adversary.games.clock import MoveClock, Timed
 from adversary.games.game import Foul
+from algorithms import Strategy
+from algorithms.engine.audit import SET_ORDER, follows_set_order
+from explorable import Board
 from explorable.numbers import Limit, jsonable, text
 from explorable.problems.base import Values
 
 Algorithm = Annotated[
-    str, typer.Option(metavar="A", help="A built-in name, FILE.py:NAME, or a saved tree.", show_default=False)
+    str,
+    typer.Option(
+        metavar="A",
+        help="A built-in name, FILE.py:NAME, or a saved tree. Parameters follow a name: 'NAME(p=1/3)'.",
+        show_default=False,
+    ),
 ]
 TimeLimit = Annotated[
     float | None, typer.Option(metavar="SECONDS", help="For one move.  [default: 10, and 1 more per 1,000 edges]")
@@ -53,4 +63,20 @@ def values_text(values: Values) -> str:
 
 
 def forfeit_json(foul: Foul | None) -> dict[str, str] | None:
-    return None if foul is None else {"side": foul.side, "kind": foul.kind, "detail": foul.detail}
+    if foul is None:
+        return None
+    crash = {"traceback": foul.traceback} if foul.crashed else {}
+    return {"side": foul.side, "kind": foul.kind, "detail": foul.detail, **crash}
+
+
+def say_forfeit(foul: Foul) -> None:
+    if foul.traceback:
+        say(foul.traceback)
+    say(f"the {foul.side} crashes ({foul.kind}): {foul.detail}" if foul.crashed else foul)
+
+
+def warn_of_set_order(algorithm: Strategy, board: Board, scenarios: Iterable[Values]) -> None:
+    """Say so if the same command may give another result the next time."""
+    with MoveClock(board).running() as clock, redirect_stdout(None):
+        if follows_set_order(Timed(algorithm, clock), board, scenarios):
+            warn(f"warning: {algorithm.name}: {SET_ORDER}")

@@ -20,10 +20,10 @@ def subject_of(path: Path, *, algorithm: str | None, yao: bool, grid: int | None
         return DecisionTree.load(path)
     board = load(path)
     if algorithm is not None:
-        from adversary.games.clock import Clock, Timed
+        from adversary.games.clock import MoveClock, Timed
         from adversary.opponents.catalogue import find_algorithm
 
-        clock = Clock(board)
+        clock = MoveClock(board)
         with stdout_to_stderr():
             found = find_algorithm(algorithm, board, grid)
             with clock.running():

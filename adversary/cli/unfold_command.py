@@ -8,11 +8,10 @@ from typing import Annotated
 import typer
 
 from adversary.cli.output import AsJson, BoardFile, Grid, say, say_json
-from adversary.cli.players import Algorithm, TimeLimit, forfeit_json, stdout_to_stderr
+from adversary.cli.players import Algorithm, TimeLimit, forfeit_json, say_forfeit, stdout_to_stderr, warn_of_set_order
 from adversary.games.game import Foul
 from algorithms import Forfeit
 from algorithms.engine.replay import LIMIT
-from explorable.errors import InputError
 
 _SHOWN = 200
 _BRANCHES = {
@@ -35,24 +34,24 @@ def command(
     as_json: AsJson = False,
 ) -> None:
     """An algorithm on one board as an explicit decision tree. A forfeit exits with 1."""
-    from adversary.games.clock import Clock, Timed
+    from adversary.games.clock import MoveClock, Timed
     from adversary.opponents.catalogue import find_algorithm
     from algorithms import unfold
     from algorithms.engine.tree_file import tree_to_dict
     from explorable import load
+    from explorable.scope import scope_of
 
     loaded = load(board)
-    if out is not None and out.resolve() == board.resolve():
-        raise InputError(f"{out}: is the board itself; give --out another file")
-    clock = Clock(loaded, time_limit)
+    clock = MoveClock(loaded, time_limit)
     try:
         with stdout_to_stderr() if as_json else nullcontext():
             found = find_algorithm(algorithm, loaded, grid)
             with clock.running():
                 tree = unfold(Timed(found, clock), loaded, grid=grid, limit=limit)
+            warn_of_set_order(found, loaded, islice(scope_of(loaded, grid).scenarios(), 3))
     except Forfeit as forfeit:
-        foul = Foul("algorithm", forfeit.kind, forfeit.detail)
-        say_json({"forfeit": forfeit_json(foul)}) if as_json else say(foul)
+        foul = Foul.of("algorithm", forfeit)
+        say_json({"forfeit": forfeit_json(foul)}) if as_json else say_forfeit(foul)
         raise typer.Exit(1) from None
     if out is not None:
         tree.save(out)

@@ -59,11 +59,11 @@ def play_batch(batch: Batch) -> list[Draw]:
 
 def play_board(board: Board, setup: Setup) -> Draw:
     values, state = board.values(), State(board)
-    for edge in Graph(state.view).preprocess():
+    for edge in Graph(View(state)).preprocess():
         state.reveal(edge, values)
     players = {name: _preprocessed(built_in()[name]) if setup.preprocess else built_in()[name] for name in ALGORITHMS}
     costs = {name: expected_cost(player, board) for name, player in players.items()}
-    return Draw(board.game.opt(values).cost, len(state.view.queries), costs)
+    return Draw(board.game.opt(values).cost, len(state.queries), costs)
 
 
 def contenders(network: Network) -> list[int]:

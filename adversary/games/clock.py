@@ -18,14 +18,14 @@ class Overtime(BaseException):
     """Raised inside a player whose time is up. It is no Exception, so that the player's handlers let it through."""
 
 
-class Clock:
+class MoveClock:
     """While ``running()``, the code in each ``with clock:`` block gets ``seconds``, and then an Overtime.
 
     The default grows with the board, since a first move may have to sort and scan all of it.
     """
 
     def __init__(self, board: Board, seconds: float | None = None) -> None:
-        seconds = 10 + len(board.edges) // 1000 if seconds is None else seconds
+        seconds = 10 + len(board.ranged) // 1000 if seconds is None else seconds
         if not seconds > 0:
             raise InputError(f"time limit: must be above zero, found {seconds}")
         self.seconds = seconds
@@ -49,11 +49,11 @@ class Clock:
         return True
 
     @contextmanager
-    def running(self) -> Iterator[None]:
+    def running(self) -> Iterator["MoveClock"]:
         by_signal = hasattr(signal, "setitimer") and threading.current_thread() is threading.main_thread()
         try:
             with self._alarm() if by_signal else self._watchdog():
-                yield
+                yield self
         finally:
             self._deadline = None
 
@@ -94,7 +94,7 @@ class Clock:
 class Timed(Strategy):
     """A strategy that forfeits when one of its moves takes longer than the clock allows."""
 
-    def __init__(self, strategy: Strategy, clock: Clock) -> None:
+    def __init__(self, strategy: Strategy, clock: MoveClock) -> None:
         super().__init__(strategy.function, name=strategy.name, randomized=strategy.randomized)
         self._strategy, self._clock = strategy, clock
 

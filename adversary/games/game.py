@@ -1,10 +1,12 @@
 """The record of one game."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal
 
+from algorithms import Forfeit
+from explorable.loading import users_traceback
 from explorable.numbers import Limit, Value, ratio
 from explorable.problems.base import Optimum
 
@@ -25,6 +27,17 @@ class Foul:
     side: Literal["algorithm", "adversary"]
     kind: str
     detail: str
+    traceback: str = field(default="", compare=False, repr=False)
+    """After a crash, what Python would have printed."""
+
+    @staticmethod
+    def of(side: Literal["algorithm", "adversary"], forfeit: Forfeit) -> "Foul":
+        cause = forfeit.__cause__
+        return Foul(side, forfeit.kind, forfeit.detail, users_traceback(cause) if cause else "")
+
+    @property
+    def crashed(self) -> bool:
+        return self.kind == "exception"
 
     def __str__(self) -> str:
         return f"the {self.side} forfeits ({self.kind}): {self.detail}"

@@ -10,12 +10,12 @@ from collections import defaultdict
 from fractions import Fraction
 from itertools import islice
 
-from adversary.opponents.completion import Extremes
 from adversary.opponents.protocol import Opponent, Setting, Start, built_in
 from algorithms import View
 from explorable.board import Board
 from explorable.numbers import integers
 from explorable.problems.base import Values
+from explorable.problems.completion import Extremes
 from explorable.spanning import RootedTree, kruskal, unbeaten
 from explorable.vertex_cover import cheapest_cover
 

@@ -13,7 +13,7 @@ def _without_true_values(board: Board) -> str | None:
     missing = next((name for name, unknown in board.game.unknowns.items() if unknown.true_value is None), None)
     if missing is None:
         return None
-    key = "position" if board.problem == "vertex-mst" else "weight"
+    key = "position" if board.game.planar else "weight"
     return f"{missing!r} has no true value; give it a {key}, or choose another adversary, such as minimax or random"
 
 

@@ -34,6 +34,8 @@ class Setting:
     algorithm: Strategy
     grid: int | None = None
     time_limit: float | None = None
+    effort: int | None = None
+    """The most moves that a best response may spend on going past one weight of each outcome class."""
 
 
 Start: TypeAlias = Callable[[Coin], Opponent]
@@ -116,7 +118,7 @@ def adversary(
 def adversary(
     rule: Rule | None = None, /, *, name: str | None = None, adaptive: bool = True, refusal: Refusal = anywhere
 ) -> Adversary | Callable[[Rule], Adversary]:
-    """Make an adversary of a function ``rule(view, unknown, coin)`` that returns the value of one edge or vertex.
+    """Make an adversary of a function ``rule(view, unknown, coin)`` that returns the value of one unknown.
 
     The rule is asked when a query reveals the unknown, and what is never revealed is chosen to make OPT small.
     With ``adaptive=False`` it is asked for every unknown before the first query instead.
@@ -126,7 +128,7 @@ def adversary(
         def prepare(setting: Setting) -> Start:
             if adaptive:
                 return partial(_Lazy, rule)
-            view = State(setting.board).view
+            view = View(State(setting.board))
             return lambda coin: Committed({each: rule(view, each, coin) for each in view.board.game.unknowns})
 
         called = name or getattr(rule, "__name__", type(rule).__name__).replace("_", "-")

@@ -20,7 +20,7 @@ def _rivals(board: Board) -> list[Edge]:
         return []
     third, g, h = sorted(board.edges, key=lambda edge: (edge.upper, edge.lower))
     overlap = third.upper <= h.lower and g.lower < h.lower < g.upper < h.upper
-    return [g, h] if len(board.nodes) == 3 and overlap and not (g.within or h.within) else []
+    return [g, h] if len(board.nodes) == 3 and overlap and not (g.within or h.within or g.among or h.among) else []
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from adversary.games.clock import Clock, Overtime, Timed
+from adversary.games.clock import MoveClock, Overtime, Timed
 from adversary.games.game import Foul, Game, Move
+from adversary.opponents.attack.responses import Response
 from adversary.opponents.catalogue import (
     AdversarySpec,
     AlgorithmSpec,
@@ -14,7 +15,6 @@ from adversary.opponents.catalogue import (
     find_adversary,
     find_algorithm,
 )
-from adversary.opponents.completion import Completion
 from adversary.opponents.protocol import Setting
 from adversary.referee.scoring import Scorer
 from algorithms import Coin, Forfeit, SeededCoin
@@ -22,12 +22,13 @@ from algorithms.engine.coin import outcomes
 from algorithms.engine.replay import Replay
 from algorithms.engine.run import Run
 from explorable.board import Board
-from explorable.errors import InputError, LimitError, SolverError
+from explorable.errors import InputError, LimitError, RuleError, SolverError
+from explorable.labels import Evidence, Method
 from explorable.loading import describe
 from explorable.numbers import Limit, Value, text
 
 LIMIT = 100_000
-"""The default limit on the work of an exact expectation: its games times the board's edges."""
+"""The default limit on the work of an exact expectation: its games times the board's edges or items."""
 _REPEATS = 20
 
 
@@ -55,6 +56,7 @@ class Match:
 
     A side that does not apply raises InputError, and a board that is too large for it raises LimitError.
     ``time_limit`` is the seconds that either side may take for one move, and ``max_moves`` the most queries.
+    ``effort`` is the most moves that a best response may spend on the second round of its attack.
     """
 
     def __init__(
@@ -66,15 +68,25 @@ class Match:
         grid: int | None = None,
         time_limit: float | None = None,
         max_moves: int | None = None,
+        effort: int | None = None,
     ) -> None:
         if max_moves is not None and max_moves < 0:
             raise InputError(f"move limit: cannot be negative, found {max_moves}")
-        self.board, self._clock, self._max_moves = board, Clock(board, time_limit), max_moves
+        self.board, self._clock, self._max_moves = board, MoveClock(board, time_limit), max_moves
         self.adversary, self.algorithm = find_adversary(adversary), find_algorithm(algorithm, board, grid)
         self.adversary.require(board)
+        board.game.audit()
         self._timed = Timed(self.algorithm, self._clock)
-        self._start = self.adversary.prepare(Setting(board, self.algorithm, grid, time_limit))
-        self._complete, self._scorer = Completion(board), Scorer(board)
+        self._start = self.adversary.prepare(Setting(board, self.algorithm, grid, time_limit, effort))
+        self._scorer = Scorer(board)
+        self.attack = self._start.found if isinstance(self._start, Response) else None
+        """For a best response, the Attack that it plays, which says whether it is known to be the best."""
+
+    @property
+    def evidence(self) -> Evidence:
+        """What the ratio of one game says about the algorithm's worst case."""
+        method: Method = "sample" if self.algorithm.randomized else "witness"
+        return Evidence("scenarios", method, rests_on=self.board.game.rests_on[:1])
 
     def play(self, seed: int | str = 0, watch: Callable[[Move], None] | None = None) -> Game:
         """One game. Each side has its own coin, so a seed gives every algorithm the same draws of the adversary."""
@@ -83,7 +95,7 @@ class Match:
 
     def expectation(self, limit: int = LIMIT) -> Expectation:
         """Play out every way that the coins can fall, or raise LimitError if games times edges would pass ``limit``."""
-        most = max(1, limit // len(self.board.edges))
+        most = max(1, limit // len(self.board.ranged))
         mean_ratio: Limit = Fraction(0)
         mean_cost, worst, games = Fraction(0), None, 0
         with self._clock.running():
@@ -107,7 +119,7 @@ class Match:
             try:
                 next(Replay(self._timed, self.board).endings(first.values))
             except Forfeit as forfeit:
-                return Foul("algorithm", forfeit.kind, forfeit.detail)
+                return Foul.of("algorithm", forfeit)
         if self.adversary not in built_in_adversaries().values() and any(
             next(self._games(most))[1] != first for _ in range(_REPEATS)
         ):
@@ -134,10 +146,10 @@ class Match:
                 rest = opponent.finish(view)
             values = self._admit(rest, None, view.revealed)
         except Forfeit as forfeit:
-            foul = Foul("adversary" if isinstance(forfeit, _AdversaryForfeit) else "algorithm", *forfeit.args)
+            foul = Foul.of("adversary" if isinstance(forfeit, _AdversaryForfeit) else "algorithm", forfeit)
             return Game(*players, tuple(moves), dict(view.revealed), forfeit=foul)
         values = {**view.revealed, **values}
-        values = values if len(values) == len(rules.unknowns) else self._complete(values)
+        values = values if len(values) == len(rules.unknowns) else rules.complete(values).values
         game = Game(*players, tuple(moves), {name: values[name] for name in rules.unknowns})
         return self._scorer.score(game, view.revealed)
 
@@ -151,7 +163,7 @@ class Match:
             raise _AdversaryForfeit("time-limit", f"{name} took over {self._clock.seconds:g} s to answer") from None
         except Forfeit as forfeit:
             raise _AdversaryForfeit(*forfeit.args) from None
-        except (LimitError, SolverError):
+        except (LimitError, RuleError, SolverError):
             raise
         except (Exception, SystemExit) as error:
             raise _AdversaryForfeit("exception", f"{name} raised {describe(error)}") from error

@@ -16,7 +16,7 @@ from typing import Any, TypeVar
 import cloudpickle
 
 from adversary.executors import Shipped
-from adversary.games.clock import Clock
+from adversary.games.clock import MoveClock
 from adversary.opponents.catalogue import built_in_algorithms
 from adversary.tournament.fingerprint import survey
 from algorithms import Strategy
@@ -58,7 +58,7 @@ def enter_boards(boards: Iterable[Board | str | os.PathLike[str]], time_limit: f
             raise InputError(f"boards: expected a Board or the path of a file, found {given!r:.40}")
         board, name = (given, given.name or "board") if isinstance(given, Board) else (load(given), Path(given).stem)
         text = json.dumps(to_dict(board)).encode()
-        digest, seconds = hashlib.sha256(text).hexdigest(), Clock(board, time_limit).seconds
+        digest, seconds = hashlib.sha256(text).hexdigest(), MoveClock(board, time_limit).seconds
         entries.append(BoardEntry(name, digest, board.problem, seconds, zlib.compress(text, 1)))
     return _distinct("boards", entries)
 

@@ -1,46 +1,96 @@
 """Finding a strategy: built in, in a user's file, or saved as a decision tree."""
 
+import inspect
 import os
 import pkgutil
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, partial
 from importlib import import_module
 from pathlib import Path
-from types import MappingProxyType
+from types import FunctionType, MappingProxyType
+from typing import TypeGuard
 
+from algorithms.engine.parameters import Arguments, spelled, split_call
 from algorithms.engine.protocol import Play, Strategy
 from algorithms.engine.trees import DecisionTree
 from explorable.errors import InputError, suggest
-from explorable.loading import absolute, load_object, names_a_file
+from explorable.loading import absolute, describe, load_object, names_a_file
 
 
 @cache
 def built_in() -> Mapping[str, Strategy]:
-    """Each strategy that a module of this package defines, by name."""
-    modules = (
-        import_module(info.name) for info in pkgutil.walk_packages([str(Path(__file__).parents[1])], "algorithms.")
+    """Each strategy that a module of this package defines outside the engine, by name."""
+    home = Path(__file__).parents[1]
+    folders = [each.name for each in pkgutil.iter_modules([str(home)]) if each.name != Path(__file__).parent.name]
+    inside = (
+        each.name for name in folders for each in pkgutil.walk_packages([str(home / name)], f"algorithms.{name}.")
     )
+    modules = map(import_module, [*(f"algorithms.{name}" for name in folders), *inside])
     found = {value.name: value for module in modules for value in vars(module).values() if isinstance(value, Strategy)}
     return MappingProxyType(dict(sorted(found.items())))
 
 
-def find(spec: str | os.PathLike[str] | Strategy | DecisionTree | Play) -> Strategy:
-    """The strategy for a built-in name, ``file.py:name``, the path of a saved tree, or a function or tree itself."""
-    if not isinstance(spec, str | os.PathLike):
-        return _as_strategy(spec)
-    spec = os.fspath(spec)
-    if names_a_file(spec):
-        found = _as_strategy(load_object(spec))
-        if found not in built_in().values():
-            found.spec = absolute(spec)
-        return found
-    if spec in built_in():
-        return built_in()[spec]
-    if spec.lower().endswith(".json") or os.path.isfile(spec):
-        loaded = DecisionTree.load(spec).strategy
-        loaded.spec = os.path.abspath(spec)
-        return loaded
-    raise InputError(f"algorithm {spec!r} is unknown; {suggest(spec, built_in())} (your own is FILE.py:NAME)")
+def find(
+    spec: str | os.PathLike[str] | Strategy | DecisionTree | Play, parameters: Mapping[str, object] | None = None
+) -> Strategy:
+    """An algorithm as a Strategy.
+
+    Args:
+        spec: A built-in name, ``FILE.py:NAME``, the path of a saved tree, or a function, strategy or tree itself.
+            A name may be followed by parameters, as in ``mine.py:biased(p=1/3)``.
+        parameters: Further values of parameters, by name.
+    """
+    if isinstance(spec, str | os.PathLike):
+        found = _by_name(os.fspath(spec), dict(parameters or {}))
+    else:
+        found = _with_arguments(spec, Arguments((), dict(parameters)) if parameters else None)
+    if not found.is_built_in:
+        found.require_parameters()
+    return found
+
+
+def _by_name(spec: str, parameters: dict[str, object]) -> Strategy:
+    base, arguments = (spec, None) if os.path.isfile(spec) or spec.lower().endswith(".json") else split_call(spec)
+    if parameters:
+        listed, named = arguments or Arguments((), {})
+        arguments = Arguments(listed, named | parameters)
+    if base in built_in():
+        return _with_arguments(built_in()[base], arguments)
+    if names_a_file(base):
+        found, place = _with_arguments(load_object(base), arguments, base.rpartition(":")[2]), absolute(base)
+    elif base.lower().endswith(".json") or os.path.isfile(base):
+        found, place = _with_arguments(DecisionTree.load(base), arguments), os.path.abspath(base)
+    else:
+        raise InputError(f"algorithm {base!r} is unknown; {suggest(base, built_in())} (your own is FILE.py:NAME)")
+    if found not in built_in().values():
+        found.spec, found._finder = place + (spelled(arguments.named, arguments.listed) if arguments else ""), find
+    return found
+
+
+def _with_arguments(found: object, arguments: Arguments | None, typed: str | None = None) -> Strategy:
+    """``typed`` is what it was called by, which becomes its name unless it is its own or it has declared one."""
+    if arguments and _makes_strategies(found, arguments):
+        name = (typed or found.__name__) + spelled(arguments.named, arguments.listed)
+        try:
+            made = found(*arguments.listed, **arguments.named)
+        except Exception as error:
+            raise InputError(f"{name} raised {describe(error)}") from error
+        return _as_strategy(made).renamed(name)
+    strategy = _as_strategy(found)
+    if typed and not strategy.declares_name and strategy.name != typed.replace("_", "-"):
+        strategy = strategy.renamed(typed)
+    return strategy.with_parameters(*arguments.listed, **arguments.named) if arguments else strategy
+
+
+def _makes_strategies(found: object, arguments: Arguments) -> TypeGuard[FunctionType]:
+    """Whether it is a function or class that takes just these arguments, and no view and coin."""
+    if not isinstance(found, FunctionType | type) or inspect.isgeneratorfunction(found):
+        return False
+    try:
+        inspect.signature(found).bind(*arguments.listed, **arguments.named)
+    except (TypeError, ValueError):
+        return False
+    return "view" not in inspect.signature(found).parameters
 
 
 def _as_strategy(found: object) -> Strategy:
@@ -48,6 +98,11 @@ def _as_strategy(found: object) -> Strategy:
         return found.strategy
     if isinstance(found, Strategy):
         return found
+    if isinstance(found, partial) and isinstance(found.func, Strategy) and not found.args:
+        made = found.func.with_parameters(**found.keywords)
+        made = made.renamed(made.name)
+        made.declares_name = False
+        return made
     if not callable(found):
         raise InputError(f"{found!r:.60} is not a strategy, which is a function of two arguments, (view, coin)")
     return Strategy(found)

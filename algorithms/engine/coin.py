@@ -10,6 +10,8 @@ from random import Random
 from typing import NoReturn, TypeAlias, TypeVar
 
 from explorable.errors import InputError, LimitError
+from explorable.formats.text import note
+from explorable.loading import users_line
 from explorable.numbers import integers, number
 from explorable.numbers import limit as read_limit
 
@@ -20,6 +22,9 @@ Draw: TypeAlias = tuple[Odds, int]
 
 MAX_DRAWS = 1000
 """When outcomes are enumerated, the most draws in a row. A loop that flips until heads never ends there."""
+_MEANT_DIGITS = 12
+_HINTED: set[str] = set()
+"""The places in the user's code that have had their hint."""
 
 
 class Coin(ABC):
@@ -31,8 +36,8 @@ class Coin(ABC):
 
     def flip(self, p: Fraction | float | str = Fraction(1, 2)) -> bool:
         """True with probability p."""
-        p = number(p, "coin.flip")
-        if not 0 <= p <= 1:
+        p = number(_hinted(p), "coin.flip")
+        if not 0 <= p.numerator <= p.denominator:
             raise InputError(f"coin.flip: the probability {p} is not between 0 and 1")
         return p == 1 if p.denominator == 1 else self._draw((p, 1 - p)) == 0
 
@@ -53,7 +58,7 @@ class Coin(ABC):
 
     def weighted(self, probabilities: Mapping[T, Fraction]) -> T:
         """One of the keys, each with its probability."""
-        exact = {item: number(p, "coin.weighted") for item, p in probabilities.items()}
+        exact = {item: number(_hinted(p), "coin.weighted") for item, p in probabilities.items()}
         if sum(exact.values()) != 1 or min(exact.values()) < 0:
             raise InputError("coin.weighted: the probabilities must sum to exactly 1, and none may be negative")
         possible = [item for item, p in exact.items() if p]
@@ -62,6 +67,16 @@ class Coin(ABC):
     def uniform(self) -> "Uniform":
         """A uniform number between 0 and 1 that can only be compared with numbers."""
         return Uniform(self)
+
+
+def _hinted(p: T) -> T:
+    """A float that Python prints with many digits is most likely a fraction that was rounded."""
+    if isinstance(p, float) and len(repr(float(p))) > _MEANT_DIGITS and (place := users_line()) not in _HINTED:
+        _HINTED.add(place)
+        near = Fraction(p).limit_denominator(10_000)
+        meant = f"Fraction({near.numerator}, {near.denominator})" if abs(near - p) < 1e-12 else "a Fraction"
+        note(f"the coin was given the float {p}{place}, and takes it as that very decimal; write {meant} instead")
+    return p
 
 
 def _ordered(items: Iterable[T]) -> list[T]:
@@ -80,7 +95,7 @@ class Uniform:
     def __lt__(self, other: Fraction | float) -> bool:
         if isinstance(other, Uniform):
             raise TypeError("two results of coin.uniform() cannot be compared; coin.shuffled gives a random order")
-        bar = read_limit(other, "coin.uniform")
+        bar = read_limit(_hinted(other), "coin.uniform")
         if self._low < bar < self._high:
             if self._coin.flip((bar - self._low) / (self._high - self._low)):
                 self._high = Fraction(bar)
@@ -127,10 +142,15 @@ class ScriptedCoin(Coin):
     def begin(self, script: Sequence[Draw]) -> None:
         self._script = script
         self.draws: list[Draw] = []
+        self._earlier = 0
+
+    def answered(self) -> None:
+        """A query lies between the draws so far and the next, so they are not in a row."""
+        self._earlier = len(self.draws)
 
     def _draw(self, odds: Odds) -> int:
         done = len(self.draws)
-        if done >= MAX_DRAWS:
+        if done - self._earlier >= MAX_DRAWS:
             raise TooMuchChance(f"over {MAX_DRAWS} draws in a row cannot be enumerated; does a loop wait for a flip?")
         index = self._script[done][1] if done < len(self._script) and self._script[done][0] == odds else 0
         self.draws.append((odds, index))

@@ -5,20 +5,25 @@ import inspect
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
+from functools import partial
 from importlib import import_module
+from types import FunctionType, GeneratorType
 from typing import Any, TypeAlias, overload
 
 from algorithms.engine.coin import Coin
+from algorithms.engine.parameters import spelled
 from algorithms.engine.view import View
 from explorable.board import Board
 from explorable.errors import InputError, suggest
 from explorable.numbers import number
-from explorable.problems import PROBLEMS
+from explorable.problems import PROBLEMS, Problem
 
 Moves: TypeAlias = Iterator[str]
-Play: TypeAlias = Callable[[View, Coin], Iterable[str]]
-Applies: TypeAlias = Callable[[Board], str | bool | None]
-Guarantee: TypeAlias = Fraction | float | str | Callable[[Board], Fraction | int | None]
+Play: TypeAlias = Callable[..., Iterable[str]]
+Applies: TypeAlias = Callable[..., str | bool | None]
+Guarantee: TypeAlias = Fraction | float | str | Callable[..., Fraction | int | None]
+
+_TWO_ARGUMENTS = "a strategy is a function of two arguments, (view, coin)"
 
 
 class Strategy:
@@ -28,53 +33,102 @@ class Strategy:
     reason to refuse a board (or False), else None (or True). ``guarantee`` is the ratio that it keeps in expectation
     against an oblivious adversary: a number, or a function of the board that returns None where it promises nothing.
     The first line of each function's docstring describes it to people. ``randomized`` is, unless declared,
-    whether the function mentions its coin.
+    whether the function mentions its coin. Further arguments of the function are its parameters, and ``applies`` and
+    ``guarantee`` are given those that they name.
     """
 
     spec: str | None = None
-    """The text that finds a user's strategy again in another process."""
+    """The text that finds it again in another process, unless its module does."""
+    _finder: Callable[[str], "Strategy"]
 
     def __init__(
         self,
         function: Play,
         *,
         name: str | None = None,
-        problems: str | Iterable[str] = (),
+        problems: str | type[Problem] | Iterable[str | type[Problem]] = (),
         applies: Applies | None = None,
         guarantee: Guarantee | None = None,
         randomized: bool | None = None,
     ) -> None:
         self.function = function
-        self.name = name or getattr(function, "__name__", type(function).__name__).replace("_", "-")
+        inner, listed, self.parameters = _unwrapped(function)
+        called = getattr(inner, "__name__", None) or getattr(inner, "name", type(inner).__name__)
+        self.name = name or called.replace("_", "-") + (
+            spelled(self.parameters, listed) if inner is not function else ""
+        )
+        self.declares_name = bool(name)
         try:
-            inspect.signature(function).bind("view", "coin")
+            inspect.signature(function).bind_partial("view", "coin")
         except (TypeError, ValueError):
-            raise InputError(f"{self.name}: a strategy is a function of two arguments, (view, coin)") from None
-        self.problems = (problems,) if isinstance(problems, str) else tuple(problems)
-        for problem in self.problems:
-            if problem not in PROBLEMS:
-                raise InputError(f"{self.name}: problem {problem!r} is unknown; {suggest(str(problem), PROBLEMS)}")
-        self.randomized = _mentions_coin(function) if randomized is None else randomized
+            raise InputError(f"{self.name}: {_TWO_ARGUMENTS}") from None
+        listing = (problems,) if isinstance(problems, str | type) else problems
+        self.problems = tuple(each if isinstance(each, str) else each.name for each in listing)
+        for problem in self.problems:  # any other name may be a user's problem that is loaded later
+            if (
+                problem not in PROBLEMS
+                and (meant := PROBLEMS.get(problem.lower().replace("_", "-")))
+                and meant.built_in
+            ):
+                raise InputError(f"{self.name}: problem {problem!r} is unknown; did you mean {meant.name!r}?")
+        self.randomized = (bool(listed) or _mentions_coin(inner)) if randomized is None else randomized
         self._applies = applies
         self._guarantee = guarantee if guarantee is None or callable(guarantee) else number(guarantee, "guarantee")
-        self.__doc__ = function.__doc__
+        self._declared_for = self.parameters
+        self.__doc__ = inner.__doc__
 
     def __repr__(self) -> str:
         return f"<Strategy {self.name}>"
 
-    def play(self, view: View, coin: Coin) -> Moves:
-        """Its moves. One strategy can hand over to another with ``yield from other(view, coin)``."""
-        moves = self.function(view, coin)
-        if isinstance(moves, str) or not isinstance(moves, Iterable):
+    def play(self, view: View, coin: Coin, *listed: Any, **named: Any) -> Moves:
+        """Its moves. One strategy can hand over to another with ``yield from other(view, coin, p=...)``."""
+        moves = self.function(view, coin, *listed, **named)
+        if type(moves) is not GeneratorType and (isinstance(moves, str) or not isinstance(moves, Iterable)):
             raise TypeError(f"a strategy must yield its queries, but {self.name} returned {moves!r:.40}")
         return iter(moves)
 
     __call__ = play
 
+    def with_parameters(self, /, *listed: Any, **named: Any) -> "Strategy":
+        """The same algorithm with values for the arguments after ``(view, coin)``, which its name then shows.
+
+        It keeps its declarations, but its guarantee only if that is a function that takes these parameters too.
+        """
+        signature = inspect.signature(self.function)
+        own = [each.name for each in list(signature.parameters.values())[2:] if each.kind is not each.VAR_POSITIONAL]
+        open_ended = any(each.kind is each.VAR_KEYWORD for each in signature.parameters.values())
+        for key in () if open_ended else named:
+            if key not in own:
+                raise InputError(f"{self.name} has no parameter {key!r}; {suggest(key, own)}")
+        if len(listed) > len(own) - open_ended or named.keys() & set(own[: len(listed)]):
+            raise InputError(f"{self.name}: is given more values than it has parameters ({', '.join(own) or 'none'})")
+        if not (named := dict(zip(own, listed, strict=False)) | named):
+            return self
+        made = self.renamed(self.name.removesuffix(spelled(self.parameters)) + spelled(self.parameters | named))
+        made.function, made.parameters = partial(self.function, **named), self.parameters | named
+        return made
+
+    def renamed(self, name: str) -> "Strategy":
+        """A copy that goes by another name."""
+        made = object.__new__(type(self))
+        vars(made).update(vars(self), name=name, spec=None)
+        return made
+
+    def require_parameters(self) -> None:
+        """Raise InputError if a parameter has neither a value nor a default."""
+        rest = list(inspect.signature(self.function).parameters.values())[2:]
+        for each in rest:
+            if each.default is each.empty and each.kind not in (each.VAR_POSITIONAL, each.VAR_KEYWORD):
+                raise InputError(
+                    f"{self.name}: {_TWO_ARGUMENTS}; any further one needs a value, as in NAME({each.name}=1/2)"
+                )
+
     def refusal(self, board: Board) -> str | None:
         """Why it does not apply to this board, or None if it does."""
         if self.problems and board.problem not in self.problems:
-            return f"it is for {' and '.join(self.problems)} boards, and this is a {board.problem} board"
+            unknown = [each for each in self.problems if each not in PROBLEMS]
+            hint = f"; no problem {unknown[0]!r} is loaded; {suggest(unknown[0], PROBLEMS)}" if unknown else ""
+            return f"it is for {' and '.join(self.problems)} boards, and this is a {board.problem} board{hint}"
         verdict = self._ask(self._applies, board, "applies") if self._applies else None
         if isinstance(verdict, str):
             return verdict
@@ -87,25 +141,48 @@ class Strategy:
 
     def guarantee(self, board: Board) -> Fraction | None:
         """The ratio that it promises on this board against an oblivious adversary, if any."""
-        if self._guarantee is None or self.refusal(board) is not None:
+        if self._guarantee is None or not self._guarantee_holds or self.refusal(board) is not None:
             return None
         promised = self._ask(self._guarantee, board, "guarantee") if callable(self._guarantee) else self._guarantee
         return None if promised is None else number(promised, f"{self.name}, guarantee")
 
-    def _ask(self, declaration: Callable[[Board], Any], board: Board, key: str) -> Any:
+    @property
+    def _guarantee_holds(self) -> bool:
+        """Whether the guarantee takes each parameter that has another value than it was declared with."""
+        if self.parameters is self._declared_for:
+            return True
+        declared = {
+            key: each.default for key, each in inspect.signature(_unwrapped(self.function)[0]).parameters.items()
+        }
+        declared |= self._declared_for
+        changed = {key for key, value in self.parameters.items() if key not in declared or declared[key] != value}
+        return changed <= self._taken_by(self._guarantee).keys()
+
+    def _taken_by(self, declaration: object) -> dict[str, Any]:
+        if not callable(declaration) or (inspect.isfunction(declaration) and _takes_only_a_board(declaration)):
+            return {}
+        taken = list(inspect.signature(declaration).parameters.values())[1:]
+        if any(each.kind is each.VAR_KEYWORD for each in taken):
+            return self.parameters
+        own = list(inspect.signature(self.function).parameters.values())[2:]
+        values = {each.name: each.default for each in own if each.default is not each.empty} | self.parameters
+        return {each.name: values[each.name] for each in taken if each.name in values}
+
+    def _ask(self, declaration: Callable[..., Any], board: Board, key: str) -> Any:
         try:
-            return declaration(board)
+            return declaration(board, **self._taken_by(declaration))
         except Exception as error:
             raise InputError(f"{self.name}: its {key} function raised {type(error).__name__}: {error}") from error
 
     @property
     def is_built_in(self) -> bool:
         """Whether its code is ours, and so needs fewer checks than a user's."""
-        return str(getattr(self.function, "__module__", "")).startswith(("algorithms.", "lp."))
+        module = str(getattr(_unwrapped(self.function)[0], "__module__", ""))
+        return module.startswith(("algorithms.", "lp.")) and not module.startswith("algorithms.engine.")
 
     @property
     def summary(self) -> str:
-        return _first_line(self.function)
+        return _first_line(_unwrapped(self.function)[0])
 
     @property
     def applies_text(self) -> str:
@@ -114,6 +191,8 @@ class Strategy:
 
     @property
     def guarantee_text(self) -> str:
+        if not self._guarantee_holds:
+            return "none"
         if callable(self._guarantee):
             return _first_line(self._guarantee) or "depends on the board"
         return "none" if self._guarantee is None else str(self._guarantee)
@@ -121,17 +200,28 @@ class Strategy:
     def __reduce_ex__(self, protocol: Any) -> Any:
         """The decorator takes over the function's name, so pickle could not find the function by it."""
         if self.spec is not None:
-            from algorithms.engine.catalogue import find
-
-            return find, (self.spec,)
+            return self._finder, (self.spec,)
         module, name = getattr(self.function, "__module__", ""), getattr(self.function, "__name__", "")
         if module != "__main__" and getattr(sys.modules.get(module), name, None) is self:
             return _imported, (module, name)
         return super().__reduce_ex__(protocol)
 
 
+def _unwrapped(function: Any) -> tuple[Any, tuple[object, ...], dict[str, Any]]:
+    """The function inside a ``functools.partial``, and the arguments that it gets from there."""
+    if isinstance(function, partial):
+        return function.func, function.args, dict(function.keywords)
+    return function, (), {}
+
+
 def _imported(module: str, name: str) -> Strategy:
     return getattr(import_module(module), name)
+
+
+def _takes_only_a_board(function: FunctionType) -> bool:
+    """The usual case, told much faster than by its signature."""
+    code = function.__code__
+    return code.co_argcount + code.co_kwonlyargcount == 1 and not code.co_flags & inspect.CO_VARKEYWORDS
 
 
 def _first_line(function: object) -> str:

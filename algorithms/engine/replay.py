@@ -3,26 +3,24 @@
 A generator cannot be copied, so one branch carries on with the running generator and each other one starts it again.
 """
 
-import random
-import sys
 from collections.abc import Hashable, Iterator
 from fractions import Fraction
+from functools import partial
 
-from algorithms.engine.coin import Draw, ScriptedCoin, TooMuchChance, next_script, probability, untried
-from algorithms.engine.forfeit import Forfeit
+from algorithms.engine.audit import Repeats, played_differently
+from algorithms.engine.coin import Draw, ScriptedCoin, next_script, probability, untried
 from algorithms.engine.protocol import Strategy
 from algorithms.engine.run import Run
+from algorithms.engine.state import ScenarioState, State
 from explorable.board import Board
 from explorable.errors import LimitError
 from explorable.numbers import Value
 from explorable.problems.base import Values
 
 LIMIT = 2_000_000
-"""The default limit on work: one unit for each move played, and one for each edge whenever a game is started."""
+"""The default limit on work: one unit for each move played, and one for each edge or item when a game starts."""
 _RUNNING_EDGES = 20_000
 """Games are kept running, to save starting them again, while their boards have this many edges in all."""
-_FIRST_AUDITS, _AUDITED_EDGES = 20, 1000
-"""How often a user's first game is repeated, on boards up to this size."""
 _CERTAIN = Fraction(1)
 
 
@@ -74,7 +72,7 @@ class Replay:
         self._memo: dict[Hashable, bool] = {}
         self._running: dict[Step, tuple[Run, ScriptedCoin]] = {}
         self._first: tuple[Step, ...] = ()
-        self._audits = 0 if strategy.is_built_in else _FIRST_AUDITS if len(board.edges) <= _AUDITED_EDGES else 2
+        self._repeats = Repeats(strategy, board)
 
     def start(self) -> tuple[Step, ...]:
         """The ways that the game can begin. Their probabilities sum to 1."""
@@ -110,19 +108,19 @@ class Replay:
             run, coin = (parent and self._running.pop(parent, None)) or self._rerun(parent)
             element = self._move(run, coin, answer if parent else None, script)
             if coin.draws[: len(script)] != script:
-                raise self._unrepeatable()
+                raise played_differently(self.strategy)
             steps.append(step := Step(parent, answer, coin.draws, element, run))
             script = next_script(step._draws)
             if script:
-                self._spend(0, foreseen=untried(step._draws) * len(self.board.edges))
+                self._spend(0, foreseen=untried(step._draws) * len(self.board.ranged))
             if element is not None:
                 self._keep(step, run, coin)
-            elif self._audits:
-                self._audit(step)
+            else:
+                self._repeats.audit(partial(self._rerun, step))
         return tuple(steps)
 
     def _keep(self, step: Step, run: Run, coin: ScriptedCoin) -> None:
-        if self._running and len(self._running) * len(self.board.edges) > _RUNNING_EDGES:
+        if self._running and len(self._running) * len(self.board.ranged) > _RUNNING_EDGES:
             del self._running[next(iter(self._running))]
         self._running[step] = run, coin
 
@@ -131,60 +129,71 @@ class Replay:
         if answer is not None:
             run.reveal(answer)
         coin.begin(script)
-        try:
-            return run.next()
-        except TooMuchChance as stop:
-            raise LimitError(f"{self.strategy.name}: {stop}") from None
+        return run.next()
 
     def _rerun(self, last: Step | None) -> tuple[Run, ScriptedCoin]:
         """A new game, played up to this step. It must go as it did before."""
-        self._spend(len(self.board.edges))
-        coin = ScriptedCoin(self.limit // len(self.board.edges))
-        run = Run(self.strategy, self.board, coin, self._memo)
+        self._spend(len(self.board.ranged))
+        coin = ScriptedCoin(self.limit // len(self.board.ranged))
+        run = Run(self.strategy, self.board, coin, State(self.board, self._memo))
         for step in last._path() if last else ():
             element = self._move(run, coin, step._answer if step._parent else None, step._draws)
             if element != step.element or coin.draws != step._draws:
-                raise self._unrepeatable()
+                raise played_differently(self.strategy)
         return run, coin
-
-    def _audit(self, last: Step) -> None:
-        """Play a user's finished game again, the first one many times, and watch the shared random generators.
-
-        Another thread may use those too, so a strategy is blamed only if they move in each of several games.
-        """
-        for _ in range(self._audits - 1):
-            self._rerun(last)
-        self._audits = 1
-        for _ in range(5):
-            before = _shared_generators()
-            self._rerun(last)
-            if _shared_generators() == before:
-                return
-        raise Forfeit("hidden-chance", f"{self.strategy.name} draws from random or numpy.random; use its coin instead")
-
-    def _unrepeatable(self) -> Forfeit:
-        return Forfeit(
-            "hidden-chance",
-            f"{self.strategy.name} played differently given the same answers and draws; "
-            "all chance must come from its coin, and it must remember nothing between games",
-        )
 
     def _spend(self, work: int, foreseen: int = 0) -> None:
         self._work += work
         if self._work + foreseen > self.limit:
-            raise LimitError(
-                f"the tree of {self.strategy.name} on this board is too large: walking it takes over {self.limit} "
-                "moves; try a smaller board, or sample games with play or tournament"
-            )
+            raise _too_large(self.strategy, self.limit)
 
 
-def _shared_generators() -> object:
-    if (numpy := sys.modules.get("numpy.random")) is None:
-        return random.getstate()
-    _, words, *rest = numpy.get_state()
-    return random.getstate(), words.tobytes(), rest
+def expected_cost(
+    strategy: Strategy, board: Board, values: Values | None = None, *, limit: int = LIMIT, audit: bool = True
+) -> Fraction:
+    """The exact expected cost of a strategy in one scenario.
+
+    Args:
+        strategy: The algorithm. If it breaks a rule, Forfeit is raised.
+        board: The board, to which it must apply.
+        values: The scenario; by default the board's true values.
+        limit: The most moves to play, past which LimitError is raised.
+        audit: Whether to play a user's games again to find hidden chance. Without that, a call is many times faster.
+    """
+    strategy.require(board)
+    scenario, size, memo = board.values(values), len(board.ranged), dict[Hashable, bool]()
+    repeats = Repeats(strategy, board) if audit else None
+
+    def play(script: list[Draw]) -> tuple[list[Draw], State]:
+        coin = ScriptedCoin(limit // size)
+        coin.begin(script)
+        run = Run(strategy, board, coin, ScenarioState(board, memo))
+        while run.next() is not None:
+            run.reveal(scenario)
+            coin.answered()
+        if coin.draws[: len(script)] != script:
+            raise played_differently(strategy)
+        return coin.draws, run.state
+
+    def again() -> None:
+        if (game := play(draws))[0] != draws or list(game[1].queries) != list(state.queries):
+            raise played_differently(strategy)
+
+    total, work, script = Fraction(0), 0, list[Draw]()
+    while script or not work:
+        draws, state = play(script)
+        work += size + len(state.queries) + 1
+        if work + untried(draws) * size > limit:
+            raise _too_large(strategy, limit)
+        if repeats:
+            repeats.audit(again)
+        total += probability(draws) * state.cost if draws else state.cost
+        script = next_script(draws)
+    return total
 
 
-def expected_cost(strategy: Strategy, board: Board, values: Values | None = None, *, limit: int = LIMIT) -> Fraction:
-    """The exact expected cost of a strategy in one scenario; by default, for the board's true values."""
-    return Replay(strategy, board, limit=limit).expected_cost(board.values(values))
+def _too_large(strategy: Strategy, limit: int) -> LimitError:
+    return LimitError(
+        f"the tree of {strategy.name} on this board is too large: walking it takes over {limit} moves; "
+        "try a smaller board, or sample games with play or tournament"
+    )

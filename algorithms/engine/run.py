@@ -1,13 +1,12 @@
 """One game of a strategy, a move at a time."""
 
-from collections.abc import Hashable
-
-from algorithms.engine.coin import Coin
+from algorithms.engine.coin import Coin, TooMuchChance
 from algorithms.engine.forfeit import Forfeit
 from algorithms.engine.protocol import Moves, Strategy
 from algorithms.engine.state import State
+from algorithms.engine.view import View
 from explorable.board import Board
-from explorable.errors import LimitError, SolverError, suggest
+from explorable.errors import LimitError, RuleError, SolverError, suggest
 from explorable.loading import describe
 from explorable.problems.base import Values
 
@@ -20,10 +19,10 @@ class Run:
     It checks the strategy's side of the rules. The caller vouches for the answers, and that the strategy applies.
     """
 
-    def __init__(self, strategy: Strategy, board: Board, coin: Coin, memo: dict[Hashable, bool] | None = None) -> None:
+    def __init__(self, strategy: Strategy, board: Board, coin: Coin, state: State | None = None) -> None:
         self.strategy, self.coin = strategy, coin
-        self.state = State(board, memo)
-        self.view = self.state.view
+        self.state = state or State(board)
+        self.view = View(self.state)
         self._moves: Moves | None = None
         self._asked = ""
 
@@ -34,7 +33,9 @@ class Run:
             if self._moves is None:
                 self._moves = self.strategy.play(self.view, self.coin)
             move = next(self._moves, _STOP)
-        except (Forfeit, LimitError, SolverError):
+        except TooMuchChance as stop:
+            raise LimitError(f"{name}: {stop}") from None
+        except (Forfeit, LimitError, RuleError, SolverError):
             raise
         except (Exception, SystemExit) as error:
             raise Forfeit("exception", f"{name} raised {describe(error)}") from error

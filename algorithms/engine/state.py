@@ -1,34 +1,36 @@
-"""The driver's side of a game: it records the answers, and the algorithm watches through the view."""
+"""The driver's side of a game: it records the answers, and the algorithm watches through a view."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from fractions import Fraction
+from functools import cached_property
+from typing import Any, NamedTuple
 
-from algorithms.engine.public import public
-from algorithms.engine.view import Open, View
 from explorable.board import Board
-from explorable.numbers import Value
+from explorable.numbers import Limit, Value, integers
 from explorable.per_board import per_board
-from explorable.problems.base import Values
-from explorable.trees.tracker import Tracker
+from explorable.problems.base import Tracking
 
 SMALL = 40
-"""Up to this many edges, whether a state is solved is decided afresh and remembered. Past it, it is kept up to date."""
+"""Up to this many edges or items, whether a state is solved is decided afresh. Past it, it is kept up to date."""
 
 
-@per_board
-def _elements(board: Board) -> tuple[str, ...]:
-    return tuple(board.game.costs)
-
-
-@per_board
-def _sharers(board: Board) -> Mapping[str, list[str]]:
+class _Start(NamedTuple):
+    elements: tuple[str, ...]
+    sharers: Mapping[str, list[str]]
     """Each unknown with the elements that reveal it. It is empty where each element reveals just itself."""
+    lower: dict[str, Limit]
+    upper: dict[str, Limit]
+
+
+@per_board
+def _start(board: Board) -> _Start:
     game, sharers = board.game, dict[str, list[str]]()
-    if any(game.reveals(element) != (element,) for element in game.costs):
-        for element in game.costs:
-            for name in game.reveals(element):
-                sharers.setdefault(name, []).append(element)
-    return sharers
+    wider = {element for element in game.costs if game.reveals(element) != (element,)}
+    for element in game.costs if wider else ():
+        for name in game.reveals(element):
+            sharers.setdefault(name, []).append(element)
+    plain = [] if game.planar else [each for each in board.ranged if each.name not in wider]
+    return _Start(tuple(game.costs), sharers, {e.name: e.lower for e in plain}, {e.name: e.upper for e in plain})
 
 
 class State:
@@ -38,32 +40,35 @@ class State:
     """
 
     def __init__(self, board: Board, memo: dict[Hashable, bool] | None = None) -> None:
-        self.board = public(board)
-        self.view = View(self)
-        self.elements = _elements(self.board)
+        self.board = board.public
+        self.elements, self._sharers, lower, upper = _start(self.board)
+        self.lower, self.upper = lower.copy(), upper.copy()
+        """The current limits of each name that stands for one weight."""
         self.queries: dict[str, None] = {}
         self.revealed: dict[str, Value] = {}
         self.closed: dict[str, int] = {}
         """Each element that has nothing left to reveal, with the number of those before it."""
-        self._memo = memo if len(board.edges) <= SMALL else None
-        self._sharers = _sharers(self.board)
+        self._memo, self._small = memo, len(board.ranged) <= SMALL
         self._shown: dict[str, int] = {}
         self._first_open = 0
         self._solved: bool | None = None
-        self._tracker: Tracker | None = None
+        self._tracker: Tracking | None = None
         self._news: list[str] = []
 
     @property
     def cost(self) -> Fraction:
-        return sum(map(self.board.game.costs.__getitem__, self.queries), Fraction(0))
+        numerators, denominator = integers(map(self.board.game.costs.__getitem__, self.queries))
+        return Fraction(sum(numerators), denominator)
 
-    def reveal(self, element: str, values: Values) -> None:
+    def reveal(self, element: str, values: Mapping[str, Any]) -> None:
         """Record a query. ``values`` has at least the unknowns that it shows first; nothing else is read from it."""
         self.queries[element] = None
         game, closed = self.board.game, self.closed
         for name in game.reveals(element):
             if name not in self.revealed:
-                self.revealed[name] = values[name]
+                value = self.revealed[name] = values[name]
+                if name in self.lower:
+                    self.lower[name] = self.upper[name] = value
                 self._news.append(name)
                 for other in self._sharers.get(name, ()):
                     self._shown[other] = self._shown.get(other, 0) + 1
@@ -72,7 +77,7 @@ class State:
         closed.setdefault(element, len(closed))
         self._solved = self._solved or None
 
-    def open(self) -> Open:
+    def open(self) -> "Open":
         while self._first_open < len(self.elements) and self.elements[self._first_open] in self.closed:
             self._first_open += 1
         return Open(self, self._first_open)
@@ -80,22 +85,64 @@ class State:
     @property
     def solved(self) -> bool:
         if self._solved is None:
-            if self._memo is None:
-                self._solved = self._decide()
-            elif (known := self._memo.get(key := frozenset(self.revealed.items()))) is None:
-                self._solved = self._memo[key] = self._decide()
-            else:
-                self._solved = known
+            self._solved = self._decide()
         return self._solved
 
     def _decide(self) -> bool:
-        board = self.board
-        if len(board.edges) <= SMALL or not board.game.compares_limits:
-            return board.game.solved(self.revealed)
+        game = self.board.game
+        if self._small:
+            if self._memo is None:
+                return game.solved(self.revealed)
+            if (known := self._memo.get(key := self._key())) is None:
+                known = self._memo[key] = game.solved(self.revealed)
+            return known
         if self._tracker is None:
-            self._tracker = Tracker(board, self.revealed)
+            self._tracker = game.tracker(self.revealed)
         else:
             for name in self._news:
                 self._tracker.reveal(name, self.revealed[name])
         self._news.clear()
-        return self._tracker.solved
+        return game.solved(self.revealed) if self._tracker is None else self._tracker.solved
+
+    def _key(self) -> Hashable:
+        return frozenset(self.revealed.items())
+
+
+class ScenarioState(State):
+    """A state that shares its memo only with games in the same scenario."""
+
+    def _key(self) -> Hashable:
+        return frozenset(self.revealed)
+
+
+class Open(Sequence[str]):
+    """The elements that were open after some number of queries. It is made in constant time, not copied."""
+
+    def __init__(self, state: State, first: int) -> None:
+        self._elements, self._closed, self._all = state.elements, state.closed, state.board.game.costs
+        self._first, self._gone = first, len(state.closed)
+
+    def __len__(self) -> int:
+        return len(self._elements) - self._gone
+
+    def __contains__(self, element: object) -> bool:
+        return isinstance(element, str) and element in self._all and self._closed.get(element, self._gone) >= self._gone
+
+    def __iter__(self) -> Iterator[str]:
+        elements, closed, gone = self._elements, self._closed, self._gone
+        for index in range(self._first, len(elements)):
+            if closed.get(elements[index], gone) >= gone:
+                yield elements[index]
+
+    @cached_property
+    def _listed(self) -> list[str]:
+        return list(self)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._elements[self._first] if index == 0 and self else self._listed[index]
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Open | list | tuple) and self._listed == list(other)
+
+    def __repr__(self) -> str:
+        return repr(self._listed)

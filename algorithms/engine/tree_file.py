@@ -1,18 +1,15 @@
 """Decision trees as JSON. The nodes are a flat list, so that a deep tree is no deeper as a file."""
 
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import count
-from typing import Any
+from typing import Any, Protocol
 
-from algorithms.engine.public import public
-from algorithms.engine.trees import Branch, Chance, DecisionTree, Leaf, Node, Query, Span
+from algorithms.engine.nodes import Branch, Chance, Leaf, Node, Query, Span
 from explorable import Board, from_dict, to_dict
-from explorable.atomic import write_atomically
 from explorable.errors import InputError, suggest
-from explorable.formats.json_file import json_text, read_json
-from explorable.formats.text import FilePath, naming
+from explorable.formats.text import naming
 from explorable.numbers import INF, Value, jsonable, limit, number
 
 FORMAT = 1
@@ -21,14 +18,27 @@ SCOPES = ("all-weights", "scenarios", "grid")
 _LONG_FRACTION = re.compile(r"[0-9]{1,4000}/[1-9][0-9]{0,3999}")
 
 
-def tree_to_dict(tree: DecisionTree) -> dict[str, Any]:
+class Saveable(Protocol):
+    """What a file holds of a tree. ``nodes`` has them level by level."""
+
+    @property
+    def board(self) -> Board: ...
+    @property
+    def nodes(self) -> Sequence[Node]: ...
+    @property
+    def name(self) -> str: ...
+    @property
+    def scope(self) -> str: ...
+
+
+def tree_to_dict(tree: Saveable) -> dict[str, Any]:
     places = count(1)
     return {
         "format": FORMAT,
         "kind": KIND,
         "name": tree.name,
         "scope": tree.scope,
-        "board": to_dict(public(tree.board)),
+        "board": to_dict(tree.board.public),
         "nodes": [_record(node, places) for node in tree.nodes],
     }
 
@@ -52,22 +62,13 @@ def _spell(test: Span | Value) -> object:
     return {key: str(end) for key, end in ends.items() if abs(end) != INF}
 
 
-def save_tree(tree: DecisionTree, path: FilePath) -> None:
-    write_atomically(path, json_text(tree_to_dict(tree)))
-
-
-def load_tree(path: FilePath) -> DecisionTree:
-    data = read_json(path)
-    with naming(path):
-        return tree_from_dict(data)
-
-
 def is_tree(data: object) -> bool:
     """Whether the content of a JSON file claims to be a decision tree."""
     return isinstance(data, dict) and data.get("kind") == KIND
 
 
-def tree_from_dict(data: Any) -> DecisionTree:
+def read_tree(data: Any) -> tuple[Board, Node, str, str]:
+    """The board, the root, the name and the scope."""
     if not is_tree(data):
         raise InputError("is not a decision tree; `adversary unfold --out FILE` writes one")
     if data.get("format") != FORMAT:
@@ -87,7 +88,7 @@ def tree_from_dict(data: Any) -> DecisionTree:
     if len(unused) > 1:
         raise InputError(f"nodes[{max(unused)}]: no branch leads to it")
     _check_costs(unused[0], board)
-    return DecisionTree(board, unused[0], data["name"], data["scope"])
+    return board, unused[0], data["name"], data["scope"]
 
 
 def _node(record: Any, board: Board, unused: dict[int, Node]) -> Node:

@@ -1,88 +1,26 @@
 """Explicit decision trees: printed, saved, loaded and played."""
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any
 
 from algorithms.engine.coin import Coin
 from algorithms.engine.forfeit import Forfeit
+from algorithms.engine.nodes import Branch, Chance, Leaf, Node, Query, Span
 from algorithms.engine.protocol import Moves, Strategy
-from algorithms.engine.public import public
+from algorithms.engine.tree_file import read_tree, tree_to_dict
 from algorithms.engine.view import View
+from explorable.atomic import write_atomically
 from explorable.board import Board
 from explorable.display import Displayed
-from explorable.numbers import INF, Limit, Value, text
+from explorable.formats.json_file import json_text, read_json
+from explorable.formats.text import naming
+from explorable.numbers import text
 from explorable.problems.base import Values
 
-
-@dataclass(frozen=True)
-class Span:
-    """The weights between two limits, each of which may be included. By default, all weights."""
-
-    low: Limit = -INF
-    high: Limit = INF
-    with_low: bool = False
-    with_high: bool = False
-
-    def __contains__(self, weight: Value) -> bool:
-        if isinstance(weight, tuple):
-            return False
-        return (
-            self.low < weight < self.high
-            or (self.with_low and weight == self.low)
-            or (self.with_high and weight == self.high)
-        )
-
-    def wording(self, name: str) -> str:
-        if self.low == self.high:
-            return f"{name} = {self.low}"
-        if self.high == INF:
-            return f"any {name}" if self.low == -INF else f"{name} {'≥' if self.with_low else '>'} {self.low}"
-        below = f"{name} {'≤' if self.with_high else '<'} {self.high}"
-        return below if self.low == -INF else f"{self.low} {'≤' if self.with_low else '<'} {below}"
-
-
-@dataclass(frozen=True)
-class Branch:
-    """Where a query leads when each unknown that it shows lies in its span, or has exactly its value."""
-
-    when: Mapping[str, Span | Value]
-    node: "Node"
-
-    def fits(self, values: Values) -> bool:
-        return all(
-            values[name] in test if isinstance(test, Span) else values[name] == test for name, test in self.when.items()
-        )
-
-    @property
-    def label(self) -> str:
-        """The answer in words, such as ``g < 2``."""
-        words = [t.wording(name) if isinstance(t, Span) else f"{name} = {text(t)}" for name, t in self.when.items()]
-        return ", ".join(words) or "nothing new"
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Query:
-    element: str
-    branches: tuple[Branch, ...]
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Chance:
-    branches: tuple[tuple[Fraction, "Node"], ...]
-    """Each outcome's probability, and where it leads."""
-
-
-@dataclass(frozen=True)
-class Leaf:
-    cost: Fraction
-    """What the queries on the way here cost."""
-
-
-Node: TypeAlias = Query | Chance | Leaf
+__all__ = ["Branch", "Chance", "DecisionTree", "Leaf", "Node", "Query", "Span", "children", "heading", "tree_from_dict"]
 
 
 def children(node: Node) -> list[tuple[str, Node]]:
@@ -115,8 +53,6 @@ class DecisionTree(Displayed):
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Pickled flat, as it is saved, since pickle would recurse as deep as the tree goes."""
-        from algorithms.engine.tree_file import tree_from_dict, tree_to_dict
-
         return tree_from_dict, (tree_to_dict(self),)
 
     @cached_property
@@ -156,8 +92,8 @@ class DecisionTree(Displayed):
 
     def _applies(self, board: Board) -> str | None:
         """the board that it was unfolded on"""
-        ours, theirs = public(self.board), public(board)
-        for part in ("problem", "rule", "vertices", "edges"):
+        ours, theirs = self.board.public, board.public
+        for part in ("problem", "rule", "vertices", "edges", "items", "sets", "extra"):
             if getattr(ours, part) != getattr(theirs, part):
                 return f"this decision tree was made for another board, which differs in its {part}"
         return None
@@ -186,12 +122,16 @@ class DecisionTree(Displayed):
         )
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        from algorithms.engine.tree_file import save_tree
-
-        save_tree(self, path)
+        """Write it as JSON."""
+        write_atomically(path, json_text(tree_to_dict(self)))
 
     @staticmethod
     def load(path: str | os.PathLike[str]) -> "DecisionTree":
-        from algorithms.engine.tree_file import load_tree
+        """The tree in a file that ``save`` wrote."""
+        data = read_json(path)
+        with naming(path):
+            return tree_from_dict(data)
 
-        return load_tree(path)
+
+def tree_from_dict(data: object) -> DecisionTree:
+    return DecisionTree(*read_tree(data))

@@ -5,7 +5,7 @@ from fractions import Fraction
 from algorithms.engine.coin import Coin
 from algorithms.engine.protocol import Moves, strategy
 from algorithms.engine.view import View
-from algorithms.mst.steps import Graph
+from algorithms.mst.steps import Graph, on_open_sets
 from explorable.board import Board
 from explorable.spanning import RootedTree, kruskal
 
@@ -23,7 +23,7 @@ def on_a_cactus(board: Board) -> str | None:
     return None
 
 
-@strategy(problems="mst", applies=on_a_cactus, guarantee=Fraction(3, 2))
+@strategy(problems="mst", applies=on_a_cactus, guarantee=on_open_sets(Fraction(3, 2)))
 def random_c(view: View, coin: Coin) -> Moves:
     """On each cycle, start with f or with all of X(f), at odds set by their squared costs; then query by falling U."""
     b = coin.uniform()

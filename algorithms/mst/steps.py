@@ -3,9 +3,10 @@
 from bisect import insort
 from collections import defaultdict
 from collections.abc import Generator, Iterable
+from fractions import Fraction
 from heapq import heappop, heappush
 
-from algorithms.engine.protocol import Moves
+from algorithms.engine.protocol import Guarantee, Moves
 from algorithms.engine.view import View
 from explorable.board import Board
 from explorable.trees.edges import Edges
@@ -65,6 +66,16 @@ class Graph(Edges):
         return top
 
 
+def on_open_sets(ratio: Fraction | int) -> Guarantee:
+    """A guarantee whose proof needs each set to be open. On closed ones, no algorithm has a constant ratio."""
+
+    def guarantee(board: Board) -> Fraction | int | None:
+        return ratio if board.game.open_sets else None
+
+    guarantee.__doc__ = f"{ratio}, if all sets are open"
+    return guarantee
+
+
 def two_at_equal_costs(board: Board) -> int | None:
-    """2, if all queries cost the same"""
-    return 2 if len(set(board.game.costs.values())) <= 1 else None
+    """2, if all sets are open and all queries cost the same"""
+    return 2 if board.game.open_sets and len(set(board.game.costs.values())) <= 1 else None

@@ -6,7 +6,6 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from algorithms import Coin, Strategy, View
-from algorithms.engine.public import public
 from explorable import Board
 from explorable.labels import Evidence
 from lp.states.alphabet import Alphabet
@@ -55,7 +54,7 @@ class QueryPlan:
 
         def own_board(board: Board) -> str | None:
             """The board it was computed for."""
-            return None if public(board) == public(alphabet.board) else "it was computed for another board"
+            return None if board.public == alphabet.board.public else "it was computed for another board"
 
         randomized = shuffle or any(len(options) > 1 for options in nodes)
         promise = guarantee if Evidence(alphabet.scope.kind).exact else None

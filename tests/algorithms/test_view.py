@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 import adversary
-from algorithms import strategy
+from algorithms import View, strategy
 from algorithms.engine.state import SMALL, State
 from explorable import Board, Box, Disk, Edge, Polygon, Vertex, load
 from explorable.generators import generate
@@ -39,7 +39,7 @@ def test_the_three_line_strategy_plays_every_problem_as_the_built_in_one_does(pr
 def test_limits_of_edges_and_cameras(cases):
     board = with_cameras(load(cases / "triangle.json"))
     state = State(board)
-    view = state.view
+    view = View(state)
     assert (view.lower("v2"), view.upper("v2"), view.lower("e0"), view.upper("e1")) == (3, 7, 1, 3)
     before = view.open
     state.reveal("v1", {"e1": Fraction(2), "e2": Fraction(3)})
@@ -54,13 +54,13 @@ def test_limits_of_vertices():
     regions = {"a": Box(0, 2, 1, 4), "b": Disk(5, 5, 1), "c": Polygon([(0, 0), (4, 0), (0, 1)]), "d": (9, 1)}
     board = Board([Edge(v, "a", v) for v in "bcd"], "vertex-mst", [Vertex(*each) for each in regions.items()])
     state = State(board)
-    assert [(state.view.lower(v), state.view.upper(v)) for v in "abcd"] == [(1, 6), (8, 12), (0, 5), (10, 10)]
+    assert [(View(state).lower(v), View(state).upper(v)) for v in "abcd"] == [(1, 6), (8, 12), (0, 5), (10, 10)]
     state.reveal("a", {"a": (Fraction(1), Fraction(2))})
-    assert state.view.lower("a") == state.view.upper("a") == 3
+    assert View(state).lower("a") == View(state).upper("a") == 3
 
 
 def test_a_view_is_read_only(cases):
-    view = State(load(cases / "opt-01.json")).view
+    view = View(State(load(cases / "opt-01.json")))
     assert not view.board.scenarios and all(edge.weight is None for edge in view.board.edges)
     with pytest.raises(AttributeError):
         view.solved = True
@@ -79,12 +79,12 @@ def test_solved_and_open_keep_up_on_large_boards(cameras):
         order = needed + rng.sample([e for e in game.costs if e not in needed], (len(game.costs) - len(needed)) // 3)
         for element in rng.sample(order, len(order)):
             if rng.random() < 0.7:
-                assert state.view.solved == game.solved(state.revealed)
-            left, shown = [e for e in game.costs if set(game.reveals(e)) - set(state.revealed)], state.view.open
+                assert View(state).solved == game.solved(state.revealed)
+            left, shown = [e for e in game.costs if set(game.reveals(e)) - set(state.revealed)], View(state).open
             state.reveal(element, values)
             assert (list(shown), len(shown), shown[:2]) == (left, len(left), left[:2])
             assert [e for e in game.costs if e in shown] == left and (not left or shown[0] == left[0])
-        assert state.view.solved
+        assert View(state).solved
 
 
 def test_the_tracker_agrees_with_the_definition():

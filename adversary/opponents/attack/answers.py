@@ -1,164 +1,98 @@
-"""The answers that an attack may give in each scope, and the least OPT that they leave possible."""
+"""The adversary's moves in an attack. It commits to as little as the algorithm's next question needs."""
 
-from abc import ABC, abstractmethod
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from functools import cached_property, reduce
-from itertools import pairwise, product
-from operator import and_
-from typing import TypeAlias, cast
+from functools import cached_property
+from typing import NamedTuple, cast
 
-from adversary.opponents.completion import Completion
-from explorable.board import Board
-from explorable.errors import LimitError
-from explorable.numbers import Limit, Value, between
-from explorable.problems.base import Values
-from explorable.scope import Scope
-
-MAX_GRID_SCENARIOS = 20_000
-_TABLE = 5_000
-"""Up to this many combinations of outcome classes, OPT is computed for all of them to cut an attack short."""
-
-Ending: TypeAlias = tuple[Fraction, Values]
-"""The least OPT among the scenarios that fit some values, and a scenario that has it."""
+from adversary.opponents.attack.codebook import ClassCodebook, Codebook
+from adversary.opponents.attack.marks import Bound, Mark, Marks
+from adversary.opponents.attack.order import Order, Pieces
+from explorable.numbers import INF, Value
+from explorable.ranges import Ranged
 
 
-class Answers(ABC):
-    """The adversary's moves. ``given`` holds the values that it has committed to so far."""
+class Given(NamedTuple):
+    """What the adversary has committed to: letters, and over all real weights also an order."""
 
-    def __init__(self, board: Board, scope: Scope) -> None:
-        self.board, self.scope = board, scope
-
-    @abstractmethod
-    def options(self, given: Values, name: str) -> Sequence[Value]:
-        """The values that one more unknown may take."""
-
-    @abstractmethod
-    def ending(self, given: Values) -> Ending:
-        """The best way to finish a game, for values that solve the board."""
-
-    def floor(self, given: Values) -> Fraction:
-        """A lower bound on OPT in each scenario that fits."""
-        return Fraction(0)
-
-    def joint(self, given: Values, names: Sequence[str]) -> Iterator[Values]:
-        """Each way to extend ``given`` to these unknowns."""
-        if not names:
-            yield given
-            return
-        for value in self.options(given, names[0]):
-            yield from self.joint({**given, names[0]: value}, names[1:])
-
-    def any_scenario(self, given: Values) -> Values:
-        return {**next(self.scope.scenarios()), **given}
+    code: int
+    order: Order
 
 
-class Listed(Answers):
-    """Values that fit one of the board's scenarios."""
+class Answers:
+    """Each letter stands for one value, and the algorithm is handed that."""
 
-    def __init__(self, board: Board, scope: Scope) -> None:
-        super().__init__(board, scope)
-        self._endings = sorted(((board.game.opt(each).cost, each) for each in scope.listed), key=lambda pair: pair[0])
-        self._having: dict[str, dict[Value, int]] = {name: {} for name in board.game.unknowns}
-        """For each value of each unknown, as bits, the endings that have it."""
-        for place, (_, values) in enumerate(self._endings):
-            for name, value in values.items():
-                self._having[name][value] = self._having[name].get(value, 0) | 1 << place
+    def __init__(self, book: Codebook) -> None:
+        self.book, self.start = book, Given(0, Order(()))
 
-    def _fitting(self, given: Values) -> int:
-        return reduce(and_, (self._having[name][value] for name, value in given.items()), -1)
+    def shows(self, given: Given, unknown: int) -> list[Given]:
+        """Each way to give one more unknown a letter."""
+        book = self.book
+        return [Given(given.code + book.code(unknown, each), given.order) for each in book.options(given.code, unknown)]
 
-    def options(self, given: Values, name: str) -> Sequence[Value]:
-        fitting = self._fitting(given)
-        return [value for value, having in self._having[name].items() if having & fitting]
-
-    def ending(self, given: Values) -> Ending:
-        fitting = self._fitting(given)
-        return self._endings[(fitting & -fitting).bit_length() - 1]
-
-    def any_scenario(self, given: Values) -> Values:
-        return self.ending(given)[1]
+    def scenario(self, given: Given, code: int | None = None) -> dict[str, Value]:
+        """Values that fit. Where nothing is given, they follow this full code."""
+        return self.book.values(self.book.filled(given.code) if code is None else code)
 
 
-class Grid(Answers):
-    """Each unknown takes any of its choices, whatever the others took."""
+class RealAnswers(Answers):
+    """Each letter is an outcome class: one short weight of it, or once ``whole`` is set, all its weights."""
 
-    def __init__(self, board: Board, scope: Scope) -> None:
-        super().__init__(board, scope)
-        if scope.kind == "grid" and scope.count > MAX_GRID_SCENARIOS:
-            raise LimitError(
-                f"a grid of size {scope.grid} has more than {MAX_GRID_SCENARIOS} scenarios on this board, which is "
-                "the most for an attack; try a smaller grid, or list scenarios in the file"
-            )
-        self._opts: dict[tuple[Value, ...], Ending] = {}
-        self._least: dict[tuple[Value | None, ...], Ending] = {}
+    book: ClassCodebook
 
-    def options(self, given: Values, name: str) -> Sequence[Value]:
-        return self.scope.choices[name]
+    def __init__(self, book: ClassCodebook) -> None:
+        self.book, self.marks, self.whole = book, Marks(), False
+        self.unknowns = cast("list[Ranged]", list(book.board.game.unknowns.values()))
+        self._sets = list(map(self._pieces, self.unknowns))
+        self.start = Given(0, Order(self._sets))
+        self._classes: dict[tuple[int, int], tuple[Bound, Bound, Mark]] = {}
 
-    def ending(self, given: Values) -> Ending:
-        choices = self.scope.choices
-        if (key := tuple(map(given.get, choices))) not in self._least:
-            rows = product(*([given[name]] if name in given else choices[name] for name in choices))
-            self._least[key] = min(map(self._opt, rows), key=lambda ending: ending[0])
-        return self._least[key]
+    def _pieces(self, element: Ranged) -> Pieces:
+        of = self.marks.of
+        intervals = [(of(low).over, of(high).under) for low, high in element.intervals]
+        return intervals + [(of(point).at, of(point).at) for point in element.points]
 
-    def _opt(self, row: tuple[Value, ...]) -> Ending:
-        if row not in self._opts:
-            values = dict(zip(self.scope.choices, row, strict=True))
-            self._opts[row] = self.board.game.opt(values).cost, values
-        return self._opts[row]
+    def _class(self, unknown: int, letter: int) -> tuple[Bound, Bound, Mark]:
+        """The least and the greatest place that pass the same tests as this letter, and a short weight there."""
+        if (found := self._classes.get((unknown, letter))) is None:
+            of, weight = self.marks.of, cast(Fraction, self.book.letters[unknown][letter])
+            outcomes = self.book.scope.classes.get(self.book.names[unknown])
+            at_most, below = (outcomes.at_most, outcomes.below) if outcomes else ((), ())
+            a, b = bisect_left(at_most, weight), bisect_right(below, weight)
+            low = max(of(at_most[a - 1] if a else -INF).over, of(below[b - 1] if b else -INF).at)
+            high = min(of((*at_most, INF)[a]).at, of((*below, INF)[b]).under)
+            alone = cast(Order, Order([self._sets[unknown]]).within(0, low, high))
+            found = self._classes[unknown, letter] = low, high, alone.example(self.marks)[0]
+        return found
 
+    def shows(self, given: Given, unknown: int) -> list[Given]:
+        found = []
+        for letter in self.book.options(given.code, unknown):
+            low, high, short = self._class(unknown, letter)
+            order = given.order.within(unknown, *((low, high) if self.whole else (short.at, short.at)))
+            found.append(Given(given.code + self.book.code(unknown, letter), cast(Order, order)))
+        return found
 
-class Classes(Answers):
-    """One weight for each outcome class. OPT depends on nothing else, though an algorithm may."""
+    def weights(self, given: Given, code: int) -> list[Mark]:
+        """A weight for each unknown. Where nothing is given, they follow this full code."""
+        book = self.book
+        return [
+            mark if given.code & field else self._class(unknown, book.letter(code, unknown))[2]
+            for unknown, (field, mark) in enumerate(zip(book.fields, given.order.example(self.marks), strict=True))
+        ]
 
-    def __init__(self, board: Board, scope: Scope) -> None:
-        super().__init__(board, scope)
-        self._complete = Completion(board)
-        self._endings: dict[tuple[int | None, ...], Ending] = {}
-
-    def options(self, given: Values, name: str) -> Sequence[Value]:
-        return self.scope.choices[name]
-
-    def ending(self, given: Values) -> Ending:
-        if (key := self._key(given)) not in self._endings:
-            scenario = self._complete(given)
-            self._endings[key] = self.board.game.opt(scenario).cost, scenario
-        opt, values = self._endings[key]
-        return opt, {**values, **given}
-
-    def _key(self, given: Values) -> tuple[int | None, ...]:
-        weights = cast("dict[str, Fraction]", given)
-        return tuple(each.signature(weights[e]) if e in given else None for e, each in self.scope.classes.items())
-
-
-class Cells(Classes):
-    """One weight for each way that it can compare with all limits on the board and all weights given so far."""
-
-    def __init__(self, board: Board, scope: Scope) -> None:
-        super().__init__(board, scope)
-        self._edges = {edge.name: edge for edge in board.edges}
-        self._limits = sorted({end for edge in board.edges for part in edge.intervals for end in part})
-        self._floors: dict[tuple[int | None, ...], Fraction] = {}
-
-    def options(self, given: Values, name: str) -> Sequence[Value]:
-        edge, limits = self._edges[name], self._limits
-        inside = limits[bisect_left(limits, edge.lower) : bisect_right(limits, edge.upper)]
-        weights = (w for w in cast("dict[str, Limit]", given).values() if edge.lower < w < edge.upper)
-        cuts = sorted({*inside, *weights})
-        probes = [between(low, high) for low, high in pairwise(cuts)] + [Fraction(cut) for cut in cuts[1:-1]]
-        return list(filter(edge.contains, probes)) if edge.within else probes
-
-    def floor(self, given: Values) -> Fraction:
-        if self.scope.count > _TABLE:
-            return Fraction(0)
-        if (key := self._key(given)) not in self._floors:
-            fixed = [(i, signature) for i, signature in enumerate(key) if signature is not None]
-            self._floors[key] = next(opt for opt, row in self._table if all(row[i] == s for i, s in fixed))
-        return self._floors[key]
+    def scenario(self, given: Given, code: int | None = None) -> dict[str, Value]:
+        weights = self.weights(given, self.book.filled(given.code) if code is None else code)
+        return {name: cast(Fraction, mark.value) for name, mark in zip(self.book.names, weights, strict=True)}
 
     @cached_property
-    def _table(self) -> list[tuple[Fraction, tuple[int | None, ...]]]:
-        return sorted((self.board.game.opt(values).cost, self._key(values)) for values in self.scope.scenarios())
+    def limits(self) -> Sequence[Mark]:
+        """Every limit and every single value of a set on the board."""
+        pieces = (piece for element in self.book.board.ranged for piece in self._pieces(element))
+        known = (self.marks.of(element.lower) for element in self.book.board.ranged)
+        return list({*known, *(bound[3] for piece in pieces for bound in piece)})
+
+    def fixings(self, given: Given, unknown: int, cuts: Iterable[Mark]) -> list[Given]:
+        """Each way to fix a weight that these cuts can tell from the others."""
+        return [Given(given.code, order) for order in given.order.fixings(unknown, cuts, self.marks)]

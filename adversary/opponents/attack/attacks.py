@@ -1,55 +1,31 @@
-"""The worst case of one algorithm on one board, and the adversaries that play it."""
+"""The worst case of one algorithm on one board."""
 
-from contextlib import suppress
-from dataclasses import dataclass, field
+from collections.abc import Iterator
 from fractions import Fraction
+from random import Random
 
-from adversary.games.clock import Clock, Timed
+from adversary.games.clock import MoveClock, Timed
 from adversary.games.game import Foul
-from adversary.opponents.attack.answers import Cells, Classes, Grid, Listed
-from adversary.opponents.attack.walk import Plan, Walk
-from adversary.opponents.catalogue import AlgorithmSpec, find_algorithm
-from adversary.opponents.protocol import Committed, Opponent, Setting, Start, always, built_in
-from algorithms import Forfeit, View
+from adversary.opponents.attack.answers import Answers, RealAnswers
+from adversary.opponents.attack.codebook import ClassCodebook, Codebook, ListedCodebook
+from adversary.opponents.attack.questions import Questions
+from adversary.opponents.attack.result import Attack
+from adversary.opponents.attack.walk import Scheme, Walk
+from adversary.opponents.finding import AlgorithmSpec, find_algorithm
+from algorithms import Forfeit, expected_cost
+from algorithms.engine.audit import SET_ORDER, follows_set_order
 from algorithms.engine.replay import Replay
 from explorable.board import Board
 from explorable.errors import InputError, LimitError
-from explorable.numbers import INF, Limit
+from explorable.numbers import INF, Limit, ratio
 from explorable.problems.base import Values
-from explorable.scope import Scope, scope_of
+from explorable.scope import scope_of
 
 LIMIT = 300_000
 """The default limit on work, in moves played."""
 
-
-@dataclass(frozen=True)
-class Attack:
-    """An algorithm's worst case. An adversary really gets ``ratio``, so it is never more than the truth.
-
-    Oblivious: ``cost`` is the expected cost in ``scenario``, and ``ratio`` is ``cost / opt``. Adaptive: ``ratio`` is
-    E[cost / OPT], and ``scenario``, ``cost`` and ``opt`` are those of the worst game. If the algorithm can be made to
-    forfeit, the ratio is infinite and ``scenario`` is one in which it does.
-    """
-
-    algorithm: str
-    adaptive: bool
-    ratio: Limit
-    scenario: Values
-    cost: Fraction | None
-    opt: Fraction | None
-    scope: Scope = field(repr=False)
-    exact: bool
-    """Whether the whole scope was searched. Over all weights, that is exact for an algorithm that only compares."""
-    forfeit: Foul | None = None
-
-    @property
-    def meaning(self) -> str:
-        """What the ratio is exact for, in words."""
-        if self.scope.kind != "all-weights":
-            return f"exact over {self.scope}"
-        if not self.exact:
-            return "a lower bound for all real weights: each outcome class was tried, but not each order of weights"
-        return "all real weights; exact if weights are only compared with limits and each other, else a lower bound"
+_ONE_OF_A_CLASS = "only one weight of each outcome class was sure to be tried"
+_NO_FORFEIT = "its not forfeiting in the games that were skipped, as they cannot be the worst"
 
 
 def attack(
@@ -62,69 +38,139 @@ def attack(
     limit: int = LIMIT,
     time_limit: float | None = None,
 ) -> Attack:
-    """The worst case of an algorithm over the board's scope, by default against an oblivious adversary.
+    """The worst case of an algorithm over the board's scope.
 
-    Over all real weights, it first tries one weight for each outcome class, and raises LimitError if that takes more
-    than ``limit`` moves. With ``refine`` it goes on to each order of weights and limits, as far as the limit allows.
-    ``time_limit`` is the seconds that the algorithm may take for one move.
+    Args:
+        board: The board.
+        algorithm: A name, ``FILE.py:NAME``, a saved tree, or a strategy itself.
+        adaptive: Whether the adversary sees the queries. By default it is oblivious.
+        grid: The size of the grid, for a problem that needs one.
+        refine: Over all real weights, whether to go on from one weight of each outcome class to all of them.
+        limit: The most moves to play. Past it, the first round raises LimitError and the second gives a lower bound.
+        time_limit: The seconds that the algorithm may take for one move.
     """
-    return _attack(board, algorithm, adaptive, grid, refine, limit, time_limit)[0]
+    return Attacker(board, algorithm, adaptive, grid, limit, time_limit).run(refine)
 
 
-def _attack(
-    board: Board,
-    spec: AlgorithmSpec,
-    adaptive: bool,
-    grid: int | None,
-    refine: bool = True,
-    limit: int = LIMIT,
-    time_limit: float | None = None,
-) -> tuple[Attack, Plan | None]:
-    if limit < 1:
-        raise InputError(f"limit: must be at least 1, found {limit}")
-    algorithm, clock = find_algorithm(spec, board, grid), Clock(board, time_limit)
-    scope = scope_of(board, grid)
-    answers = {"scenarios": Listed, "grid": Grid, "all-weights": Classes}[scope.kind](board, scope)  # type: ignore[abstract]
-    walk = Walk(Replay(Timed(algorithm, clock), board, limit=limit))
-    exact = scope.kind != "all-weights"
-    try:
-        with clock.running():
-            walk.search(answers, adaptive)
-            if refine and not exact:
-                with suppress(LimitError):  # what was found so far stands as a lower bound
-                    walk.search(Cells(board, scope), adaptive)
-                    exact = True
-    except Forfeit as forfeit:
-        foul, scenario = Foul("algorithm", forfeit.kind, forfeit.detail), answers.any_scenario(walk.given)
-        return Attack(algorithm.name, adaptive, INF, board.values(scenario), None, None, scope, True, foul), None
-    plan = walk.best
-    assert plan is not None, "a ratio is at least 1, so some plan beats 0"
-    scenario = board.values(plan.scenario)
-    return Attack(algorithm.name, adaptive, plan.value, scenario, plan.cost, plan.opt, scope, exact), plan
+class Attacker:
+    """One attack. After ``run``, ``scheme`` is the adversary's best play in terms of ``answers``, if there is one."""
 
+    def __init__(
+        self,
+        board: Board,
+        spec: AlgorithmSpec,
+        adaptive: bool,
+        grid: int | None,
+        limit: int = LIMIT,
+        time_limit: float | None = None,
+    ) -> None:
+        if limit < 1:
+            raise InputError(f"limit: must be at least 1, found {limit}")
+        self._board, self._adaptive, self._limit = board, adaptive, limit
+        self._clock = MoveClock(board, time_limit)
+        self._algorithm = Timed(find_algorithm(spec, board, grid), self._clock)
+        self._scope = scope = scope_of(board, grid)
+        self.scheme: Scheme | None = None
+        self.answers: Answers
+        if scope.kind == "all-weights":
+            self.answers = RealAnswers(ClassCodebook(board, scope))
+        else:
+            self.answers = Answers((ListedCodebook if scope.kind == "scenarios" else Codebook)(board, scope))
 
-class _Planned(Opponent):
-    def __init__(self, plan: Plan) -> None:
-        self._plan = plan
+    def run(self, refine: bool = True, effort: int | None = None) -> Attack:
+        """What recording weights find is played again with plain numbers. If that differs, only those count.
 
-    def answer(self, view: View, element: str) -> Values:
-        values, plan = self._plan.replies[element]
-        self._plan = plan or self._plan
-        return values
+        ``effort`` is a further limit on the moves of the second round.
+        """
+        self._effort = self._limit if effort is None else effort
+        with self._clock.running():
+            if not isinstance(self.answers, RealAnswers):
+                return self._search(recorded=False, refine=refine)
+            found = self._search(recorded=True, refine=refine)
+            if found.forfeit and found.forfeit.kind in ("time-limit", "hidden-chance"):
+                return found
+            try:
+                if self._plain_ratio(found) == found.ratio and not found.forfeit:
+                    return found
+            except Forfeit as forfeit:
+                return self._forfeited(forfeit, self._last_shown)
+            self.answers.whole = False
+            return self._search(recorded=False, refine=refine)
 
-    def finish(self, view: View) -> Values:
-        return self._plan.replies[None][0]
+    def _search(self, recorded: bool, refine: bool) -> Attack:
+        answers, algorithm = self.answers, self._algorithm
+        walk = Walk(questions := Questions(algorithm, answers, self._limit, recorded))
+        try:
+            walk.search(self._adaptive)
+            gaps = list(self._second_round(walk, questions, recorded, refine))
+        except Forfeit as forfeit:
+            return self._forfeited(forfeit, answers.scenario(questions.given))
+        best = self.scheme = walk.best
+        assert best is not None, "a ratio is at least 1, so some scheme beats 0"
+        scenario = answers.scenario(best.given, best.code)
+        if not answers.book.least:
+            gaps.append("the values that were never queried may not have made OPT least")
+        if refine and follows_set_order(algorithm, self._board, self._samples(scenario)):
+            gaps.append(SET_ORDER)
+        unseen = walk.skipped and not algorithm.is_built_in and not gaps and best.value != INF
+        trusted = self._board.game.rests_on + (_NO_FORFEIT,) * unseen
+        found = best.value, scenario, best.cost, best.opt
+        return Attack(algorithm.name, self._adaptive, *found, self._scope, not gaps, None, tuple(gaps), trusted)
 
+    def _second_round(self, walk: Walk, questions: Questions, recorded: bool, refine: bool) -> Iterator[str]:
+        """Go on to all weights of each class, and yield each reason why that may have missed a worse case."""
+        if not isinstance(self.answers, RealAnswers):
+            return
+        if not recorded:
+            yield f"it tells recording weights from plain Fractions, so {_ONE_OF_A_CLASS}"
+            return
+        if not refine:
+            yield _ONE_OF_A_CLASS
+            return
+        self.answers.whole = True
+        allowed = min(self._limit, self._effort)
+        questions.limit = min(self._limit, questions.moves + allowed)
+        try:
+            walk.search(self._adaptive)
+        except LimitError:
+            yield f"following each comparison takes over {allowed} moves, so {_ONE_OF_A_CLASS}"
+        if questions.leak and walk.best and walk.best.value != INF:
+            yield f"it {questions.leak}, and only comparisons can be followed over all weights"
 
-@built_in("best-response", adaptive=False)
-def best_response(setting: Setting) -> Start:
-    """Plays the scenario that is worst for the algorithm at hand, as attack finds it."""
-    found = attack(setting.board, setting.algorithm, grid=setting.grid, time_limit=setting.time_limit)
-    return always(Committed(found.scenario))
+    def _samples(self, worst: Values) -> list[Values]:
+        book, rng = self.answers.book, Random(0)
+        if self._scope.listed:
+            return [worst, *rng.choices(self._scope.listed, k=2)]
+        return [worst, *(dict(zip(book.names, map(rng.choice, book.letters), strict=True)) for _ in range(2))]
 
+    def _plain_ratio(self, found: Attack) -> Limit | None:
+        """What the adversary's best play gets from the algorithm when it is handed plain numbers."""
+        self._last_shown = found.scenario
+        if found.forfeit or not self._adaptive or self.scheme is None:
+            try:
+                cost = expected_cost(self._algorithm, self._board, found.scenario, audit=False)
+            except LimitError:
+                return found.ratio
+            return None if found.opt is None else ratio(cost, found.opt)
+        total: Limit = Fraction(0)
+        replay = Replay(self._algorithm, self._board)
+        waiting = [(step.probability, step, self.scheme) for step in replay.start()]
+        for chance, step, scheme in waiting:
+            if (reply := scheme.replies.get(step.element)) is None:
+                return None
+            if step.element is None:
+                total += chance * ratio(step.cost, reply.opt)
+            else:
+                self._last_shown = self.shown(reply)
+                waiting += [(chance * each.probability, each, reply) for each in replay.after(step, self._last_shown)]
+        return total
 
-@built_in("best-response-adaptive", adaptive=True)
-def best_response_adaptive(setting: Setting) -> Start:
-    """Gives the answers that are worst for the algorithm at hand, as attack --adaptive finds them."""
-    found, plan = _attack(setting.board, setting.algorithm, True, setting.grid, time_limit=setting.time_limit)
-    return lambda coin: _Planned(plan) if plan else Committed(found.scenario)
+    def shown(self, reply: Scheme) -> Values:
+        """A scenario that has the values with which an adaptive scheme answers a query or ends a game."""
+        return self.answers.scenario(reply.ahead) if reply.ahead else self.answers.scenario(reply.given, reply.code)
+
+    def _forfeited(self, forfeit: Forfeit, scenario: Values) -> Attack:
+        self.scheme, foul = None, Foul.of("algorithm", forfeit)
+        return Attack(
+            self._algorithm.name, self._adaptive, INF, scenario, None, None, self._scope, not foul.crashed, foul
+        )

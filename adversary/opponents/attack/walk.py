@@ -1,152 +1,186 @@
-"""Walking an algorithm's tree for the answers that are worst for it."""
+"""Walking an algorithm's questions for the replies that are worst for it."""
 
-from collections.abc import Generator
+from collections.abc import Generator, Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from random import Random
 from typing import TypeAlias
 
-from adversary.opponents.attack.answers import Answers
-from algorithms.engine.replay import Replay, Step
-from explorable.errors import LimitError
-from explorable.numbers import INF, Limit, Value, ratio
-from explorable.problems.base import Values
+from adversary.opponents.attack.answers import Given, RealAnswers
+from adversary.opponents.attack.codebook import MAX_TABLE
+from adversary.opponents.attack.questions import Question, Questions
+from adversary.opponents.attack.recording import DRAW, QUERY, STOP
+from explorable.numbers import INF, Limit, ratio
 
 THOROUGH = 5_000
 """For this many moves, a user's algorithm is also tried where its ratio cannot be the worst: it might forfeit there."""
 _DIVES, _MARGIN = 4, 100
 
-Branches: TypeAlias = list[tuple[Fraction, Step]]
-"""Where the algorithm may be, each place with the probability of the draws that lead there."""
-
 
 @dataclass(frozen=True)
-class Plan:
-    """The adversary's best play from some point on: what it is worth, its worst game, and its reply to each query."""
+class Scheme:
+    """The adversary's best play from some point on: what it is worth, and its worst game.
+
+    An adaptive scheme also has a reply to each query, and with None to the end of the game. Its ``ahead`` holds what
+    it commits to until its replies part ways, so that the values it shows on the way there can be read off.
+    """
 
     value: Limit
     cost: Fraction
     opt: Fraction
-    scenario: Values
-    replies: dict[str | None, tuple[Values, "Plan | None"]] = field(default_factory=dict)
+    given: Given
+    code: int
+    """The full code of the worst game's scenario."""
+    ahead: Given | None = None
+    replies: dict[str | None, "Scheme"] = field(default_factory=dict)
 
 
-_Call: TypeAlias = Generator["_Call", Plan | None, Plan | None]
+_Call: TypeAlias = Generator["_Call", Scheme | None, Scheme | None]
 
 
 class Walk:
-    """Both attacks. Each commits to a value only when some branch of the algorithm asks for it."""
+    """Both attacks. All outcomes of the algorithm's coin are followed side by side."""
 
-    def __init__(self, replay: Replay) -> None:
-        self._replay, self._moves = replay, 0
-        self._thorough = 0 if replay.strategy.is_built_in else THOROUGH
-        self._everything = sum(replay.board.game.costs.values(), Fraction(0))
-        self.given: Values = {}
-        """The values under which the algorithm was last run."""
-        self.best: Plan | None = None
+    def __init__(self, questions: Questions) -> None:
+        self._questions, self._book = questions, questions.answers.book
+        self._thorough = 0 if questions.strategy.is_built_in else THOROUGH
+        self._steps, self._fixed = 0, False
+        self.best: Scheme | None = None
+        self.skipped = False
+        """Whether the last search left out games that cannot be the worst."""
 
-    def search(self, answers: Answers, adaptive: bool) -> None:
+    def search(self, adaptive: bool) -> None:
         """Improve ``best``, or raise LimitError: at once if the tree is plainly far too large."""
-        rng = Random(0)
-        if sum(self._dive(answers, rng) for _ in range(_DIVES)) > _DIVES * _MARGIN * self._replay.limit:
-            raise self._too_large()
-        (self._adaptive if adaptive else self._oblivious)(answers)
+        rng, most = Random(0), _DIVES * _MARGIN * self._questions.limit
+        if sum(self._dive(rng, most) for _ in range(_DIVES)) > most:
+            raise self._questions.too_large()
+        self._steps, self.skipped = 0, False
+        (self._adaptive if adaptive else self._oblivious)()
 
-    def _dive(self, answers: Answers, rng: Random) -> int:
-        """The product of the numbers of answers along a random game, whose mean is the number of games (Knuth)."""
-        branches, given, games = self._start(), dict[str, Value](), 1
-        while (step := rng.choice(branches)[1]).element is not None and games <= _DIVES * _MARGIN * self._replay.limit:
-            for name in step.unknowns:
-                options = answers.options(given, name)
-                given, games = {**given, name: rng.choice(options)}, games * len(options)
-            if self.best and self._ceiling(answers, given, surely=True) <= self.best.value:
+    def _dive(self, rng: Random, most: int) -> int:
+        """The product of the numbers of choices along a random game, whose mean is the number of games (Knuth)."""
+        questions, games = self._questions, 1
+        node, given = questions.root, questions.answers.start
+        while node.kind != STOP and games <= most:
+            if self.best and questions.everything <= self.best.value * self._book.floor(given.code):
                 break
-            branches = self._after(Fraction(1), step, given)
+            stuck, arrived = questions.advance([node], given, halt=DRAW)
+            (node,) = stuck or arrived
+            if stuck:
+                replies = questions.replies(stuck, given)
+                given, games = rng.choice(replies), games * len(replies)
+            elif node.kind == DRAW:
+                node, games = questions.after(node, rng.randrange(ways := questions.ways(node)), given), games * ways
         return games
 
-    def _oblivious(self, answers: Answers) -> None:
-        """All coin outcomes are followed side by side, under one scenario."""
-        waiting: list[tuple[Branches, Fraction, Values]] = [(self._start(), Fraction(0), {})]
+    def _oblivious(self) -> None:
+        """``most`` is the expected cost if the games that are still running query everything."""
+        questions = self._questions
+        waiting = [([questions.root], questions.everything, questions.answers.start)]
         while waiting:
-            branches, paid, given = waiting.pop()
-            if self.best and self._ceiling(answers, given) <= self.best.value:
+            nodes, most, given = waiting.pop()
+            if self.best and self._hopeless(most, given, self.best.value):
                 continue
-            branches, stuck = list(branches), []
-            while branches:
-                chance, step = branches.pop()
-                if step.element is None:
-                    paid += chance * step.cost
-                elif all(name in given for name in step.unknowns):
-                    branches += self._after(chance, step, given)
-                else:
-                    stuck.append((chance, step))
+            self._step(nodes)
+            stuck, ended = questions.advance(nodes, given)
+            for node in ended:
+                most -= node.saved
             if stuck:
-                name = next(name for name in stuck[0][1].unknowns if name not in given)
-                waiting += [(stuck, paid, {**given, name: value}) for value in reversed(answers.options(given, name))]
+                waiting += [(stuck, most, each) for each in reversed(questions.replies(stuck, given))]
                 continue
-            opt, scenario = answers.ending(given)
-            if self.best is None or ratio(paid, opt) > self.best.value:
-                self.best = Plan(ratio(paid, opt), paid, opt, scenario)
+            opt, code = self._book.ending(given.code)
+            if self.best is None or ratio(most, opt) > self.best.value:
+                self.best = Scheme(ratio(most, opt), most, opt, given, code)
 
-    def _adaptive(self, answers: Answers) -> None:
-        """Runs ``_reply`` on a stack of its own, since a game may be deeper than Python lets calls be."""
-        calls, result = [self._reply(answers, self._start(), {}, self.best.value if self.best else 0)], None
-        while calls:
-            try:
-                calls.append(calls[-1].send(result))
-                result = None
-            except StopIteration as done:
-                calls.pop()
-                result = done.value
-        self.best = result or self.best
+    def _adaptive(self) -> None:
+        """Weights are fixed by the questions known so far, so the search is repeated until it meets no others."""
+        questions = self._questions
 
-    def _reply(self, answers: Answers, branches: Branches, given: Values, beat: Limit) -> _Call:
-        """The best plan against branches that have made the same queries, or None if it is worth at most ``beat``.
+        def known() -> tuple[int, int]:
+            return len(questions.entangled), sum(map(len, questions.thresholds.values()))
 
-        The adversary does not see the coin, so all branches that now make the same query get the same answer.
+        while True:
+            before, self._fixed = known(), False
+            first = self._reply([questions.root], questions.answers.start, self.best.value if self.best else 0)
+            self.best = _result(first) or self.best
+            if not self._fixed or known() == before:
+                return
+
+    def _reply(self, nodes: list[Question], given: Given, beat: Limit) -> _Call:
+        """The best scheme against games that have made the same queries, or None if it is worth at most ``beat``.
+
+        The adversary does not see the coin, so all games that now make the same query get the same answer. Before it
+        sees which of two queries comes, it must fix the weights that it has shown.
         """
-        groups: dict[str | None, Branches] = {}
-        for chance, step in branches:
-            groups.setdefault(step.element, []).append((chance, step))
-        replies: dict[str | None, tuple[Values, Plan | None]] = {}
-        plans = []
+        questions = self._questions
+        if beat > 0 and self._hopeless(_mass(nodes) * questions.everything, given, beat):
+            return None
+        self._step(nodes)
+        stuck, arrived = questions.advance(nodes, given, halt=QUERY)
+        groups: dict[str | None, list[Question]] = {}
+        for node in arrived:
+            groups.setdefault(node.subject if node.kind == QUERY else None, []).append(node)
+        choices = questions.replies(stuck, given) if stuck else self._fixings(given, len(groups.keys() - {None}))
+        if choices:
+            best = None
+            for each in choices:
+                if scheme := (yield self._reply(stuck + arrived, each, beat)):
+                    best, beat = scheme, scheme.value
+            return best
+
+        replies: dict[str | None, Scheme] = {}
+        value: Limit = Fraction(0)
+        if ended := groups.pop(None, None):
+            cost, (opt, code) = ended[0].subject, self._book.ending(given.code)
+            replies[None] = Scheme(value := _mass(ended) * ratio(cost, opt), cost, opt, given, code)
+        ahead, left, floor = given, _mass(arrived) - _mass(ended or ()), self._book.floor(given.code)
         for element, group in groups.items():
-            mass, step = sum(chance for chance, _ in group), group[0][1]
-            if element is None:
-                opt, scenario = answers.ending(given)
-                plans.append(Plan(mass * ratio(step.cost, opt), step.cost, opt, scenario))
-                replies[None] = scenario, None
-                continue
-            best, bar = None, beat if len(groups) == 1 else 0
-            for more in answers.joint(given, step.unknowns):
-                if mass * self._ceiling(answers, more) > bar:
-                    onward = [branch for chance, each in group for branch in self._after(chance, each, more)]
-                    if plan := (yield self._reply(answers, onward, more, bar)):
-                        best, bar, replies[element] = plan, plan.value, (more, plan)
-            if best is None:
+            left -= _mass(group)
+            others = value + (left * ratio(questions.everything, floor) if left else 0)
+            scheme = yield self._reply([node.first for node in group], given, beat - others if others < beat else 0)
+            if scheme is None:
                 return None
-            plans.append(best)
-        worst, value = max(plans, key=lambda plan: ratio(plan.cost, plan.opt)), sum(plan.value for plan in plans)
-        return Plan(value, worst.cost, worst.opt, worst.scenario, replies) if value > beat else None
+            replies[element], value, ahead = scheme, value + scheme.value, scheme.ahead or given
+        worst = max(replies.values(), key=lambda each: ratio(each.cost, each.opt))
+        return Scheme(value, worst.cost, worst.opt, worst.given, worst.code, ahead, replies) if value > beat else None
 
-    def _ceiling(self, answers: Answers, given: Values, surely: bool = False) -> Limit:
-        """No ratio is above the cost of all elements over the least OPT."""
-        floor = answers.floor(given) if surely or self._moves >= self._thorough else 0
-        return self._everything / floor if floor else INF
+    def _fixings(self, given: Given, queries: int) -> list[Given]:
+        """The ways to fix one more weight that was shown, where two or more queries may come."""
+        if queries > 1 and isinstance(self._questions.answers, RealAnswers):
+            for unknown, own in enumerate(self._book.fields):
+                if given.code & own and given.order.fixed(unknown) is None:
+                    self._fixed = True
+                    return self._questions.fixings(given, unknown)
+        return []
 
-    def _too_large(self) -> LimitError:
-        return LimitError(
-            f"an attack on {self._replay.strategy.name} takes over {self._replay.limit} moves on this board; "
-            "try a smaller board or a larger --limit, or play against the heuristic adversary"
-        )
+    def _hopeless(self, cost: Fraction, given: Given, beat: Limit) -> bool:
+        """Whether this cost over the least OPT that is still possible is at most ``beat``."""
+        if self._questions.moves < self._thorough:
+            return False
+        hopeless = beat == INF or ((floor := self._book.floor(given.code)) > 0 and cost <= beat * floor)
+        self.skipped |= hopeless
+        return hopeless
 
-    def _start(self) -> Branches:
-        self.given = {}
-        return [(step.probability, step) for step in self._replay.start()]
+    def _step(self, nodes: list[Question]) -> None:
+        self._steps += 1 + len(nodes) // 16
+        if self._steps > self._questions.limit:
+            raise self._questions.too_large()
+        if not self._book.tabulated and self._book.count <= min(MAX_TABLE, self._steps + self._questions.games):
+            self._book.tabulated = True
 
-    def _after(self, chance: Fraction, step: Step, given: Values) -> Branches:
-        self.given, self._moves = given, self._moves + 1
-        if self._moves > self._replay.limit:
-            raise self._too_large()
-        steps = self._replay.after(step, given)
-        return [(chance, steps[0])] if len(steps) == 1 else [(chance * each.probability, each) for each in steps]
+
+def _mass(nodes: Iterable[Question]) -> Fraction:
+    return sum((node.chance for node in nodes), Fraction(0))
+
+
+def _result(first: _Call) -> Scheme | None:
+    """Runs the calls on a stack of its own, since a game may be deeper than Python lets calls be."""
+    calls, result = [first], None
+    while calls:
+        try:
+            calls.append(calls[-1].send(result))
+            result = None
+        except StopIteration as done:
+            calls.pop()
+            result = done.value
+    return result

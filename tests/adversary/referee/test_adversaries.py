@@ -8,7 +8,6 @@ import pytest
 
 from adversary import Match, attack, built_in_adversaries, expectation, find_adversary, play
 from adversary.claims.mst_boards import cactus, multigraph
-from adversary.opponents.completion import Completion, fits
 from explorable import Board, Edge, Vertex, load
 from explorable.generators import families
 from explorable.scope import scope_of
@@ -36,8 +35,8 @@ def test_what_was_never_queried_makes_opt_least(problem):
             board = Board(board.edges, problem, [Vertex(name, cost=rng.randint(1, 3)) for name in board.nodes])
         scenarios = brute.all_weights(board)
         for revealed in solved_states(board, scenarios, rng):
-            least = min(brute.opt(board, values) for values in scenarios if fits(values, revealed))
-            assert brute.opt(board, board.values(Completion(board)(revealed))) == least
+            least = min(brute.opt(board, values) for values in scenarios if revealed.items() <= values.items())
+            assert brute.opt(board, board.values(board.game.complete(revealed).values)) == least
 
 
 @pytest.mark.parametrize("name", ["star-01", "star-02", "star-03"])
@@ -45,15 +44,15 @@ def test_no_scenario_of_a_star_has_a_smaller_opt_than_the_completion(cases, name
     board = load(cases / f"{name}.json")
     scenarios = list(scope_of(board, 2).scenarios())
     for revealed in solved_states(board, scenarios, Random(0)):
-        least = min(board.game.opt(values).cost for values in scenarios if fits(values, revealed))
-        assert brute.opt(board, board.values(Completion(board)(revealed))) <= least
+        least = min(board.game.opt(values).cost for values in scenarios if revealed.items() <= values.items())
+        assert brute.opt(board, board.values(board.game.complete(revealed).values)) <= least
 
 
 @pytest.mark.parametrize("problem", ["mst", "star"])
 def test_the_completion_stays_inside_odd_sets(problem):
     holed = Edge("b", "y", "z", 0, 5, within=((0, "1/100"), ("499/100", 5)))
     board = Board((Edge("a", "x", "y", "-inf", 1), holed, Edge("c", "x", "z", 9, "inf")), problem)
-    assert board.values(Completion(board)({})).keys() == {"a", "b", "c"}
+    assert board.values(board.game.complete({}).values).keys() == {"a", "b", "c"}
 
 
 @pytest.mark.parametrize("name", ["triangle-costs", "two-blocks", "forced-query", "mst-03", "four-boxes", "vertex-01"])

@@ -1,0 +1,45 @@
+"""Finding an algorithm by name, the solver's two included."""
+
+import os
+from collections.abc import Mapping
+from typing import TypeAlias
+
+import algorithms
+from adversary.opponents.optimal import best_deterministic, best_randomized, fitted
+from algorithms import DecisionTree, Strategy
+from algorithms.engine.protocol import Play
+from explorable.board import Board
+from explorable.errors import InputError, suggest
+
+AlgorithmSpec: TypeAlias = str | os.PathLike[str] | Strategy | DecisionTree | Play
+
+_OPTIMAL = {each.name: each for each in (best_deterministic, best_randomized)}
+
+
+def built_in_algorithms() -> Mapping[str, Strategy]:
+    """Each built-in algorithm by name, the solver's two included."""
+    return {**algorithms.built_in(), **_OPTIMAL}
+
+
+def find_algorithm(spec: AlgorithmSpec, board: Board | None = None, grid: int | None = None) -> Strategy:
+    """The algorithm for a built-in name, ``file.py:name``, a saved tree, or a strategy itself.
+
+    Parameters follow a name, as in ``random(alpha=1/2)``.
+    Given a board, an algorithm that does not apply is refused, and the solver's two are solved for the board's scope.
+    """
+    if isinstance(spec, str) and spec in _OPTIMAL:
+        found = _OPTIMAL[spec]
+    elif isinstance(spec, str) and spec.partition("(")[0] in _OPTIMAL:
+        raise InputError(f"{spec}: the solver's algorithms have no parameters")
+    elif isinstance(spec, str) and _is_a_word(spec) and spec not in (known := built_in_algorithms()):
+        raise InputError(f"algorithm {spec!r} is unknown; {suggest(spec, known)} (your own is FILE.py:NAME)")
+    else:
+        found = algorithms.find(spec)
+    if board is None:
+        return found
+    found.require(board)
+    return fitted(found, board, grid)
+
+
+def _is_a_word(spec: str) -> bool:
+    return "." not in spec and "(" not in spec and not os.path.exists(spec)

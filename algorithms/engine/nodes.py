@@ -1,0 +1,76 @@
+"""The nodes of a decision tree."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import TypeAlias
+
+from explorable.numbers import INF, Limit, Value, text
+from explorable.problems.base import Values
+
+
+@dataclass(frozen=True)
+class Span:
+    """The weights between two limits, each of which may be included. By default, all weights."""
+
+    low: Limit = -INF
+    high: Limit = INF
+    with_low: bool = False
+    with_high: bool = False
+
+    def __contains__(self, weight: Value) -> bool:
+        if isinstance(weight, tuple):
+            return False
+        return (
+            self.low < weight < self.high
+            or (self.with_low and weight == self.low)
+            or (self.with_high and weight == self.high)
+        )
+
+    def wording(self, name: str) -> str:
+        if self.low == self.high:
+            return f"{name} = {self.low}"
+        if self.high == INF:
+            return f"any {name}" if self.low == -INF else f"{name} {'≥' if self.with_low else '>'} {self.low}"
+        below = f"{name} {'≤' if self.with_high else '<'} {self.high}"
+        return below if self.low == -INF else f"{self.low} {'≤' if self.with_low else '<'} {below}"
+
+
+@dataclass(frozen=True)
+class Branch:
+    """Where a query leads when each unknown that it shows lies in its span, or has exactly its value."""
+
+    when: Mapping[str, Span | Value]
+    node: "Node"
+
+    def fits(self, values: Values) -> bool:
+        return all(
+            values[name] in test if isinstance(test, Span) else values[name] == test for name, test in self.when.items()
+        )
+
+    @property
+    def label(self) -> str:
+        """The answer in words, such as ``g < 2``."""
+        words = [t.wording(name) if isinstance(t, Span) else f"{name} = {text(t)}" for name, t in self.when.items()]
+        return ", ".join(words) or "nothing new"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Query:
+    element: str
+    branches: tuple[Branch, ...]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Chance:
+    branches: tuple[tuple[Fraction, "Node"], ...]
+    """Each outcome's probability, and where it leads."""
+
+
+@dataclass(frozen=True)
+class Leaf:
+    cost: Fraction
+    """What the queries on the way here cost."""
+
+
+Node: TypeAlias = Query | Chance | Leaf
