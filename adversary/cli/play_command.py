@@ -2,7 +2,6 @@
 
 import math
 from contextlib import nullcontext
-from itertools import count
 from typing import Annotated
 
 import typer
@@ -38,7 +37,7 @@ def command(
     as_json: AsJson = False,
 ) -> None:
     """One game, move by move. Name either side "human" to play it yourself. A forfeit exits with 1."""
-    from adversary.cli import human
+    from adversary.cli.human import Person
     from adversary.referee.match import Match
     from explorable import load
 
@@ -46,10 +45,10 @@ def command(
         raise InputError(f"--scenario is for the adversary fixed, not for {adversary}")
     if algorithm == "human" and adversary.startswith("best-response"):
         raise InputError(f"{adversary} must replay the algorithm, which it cannot do with a person; try minimax")
-    loaded, numbers = load(board), count(1)
+    loaded, human = load(board), Person()
 
-    def show(move: Move) -> None:
-        say(f"{next(numbers):>3}. query {move.element} for {move.cost}: {values_text(move.revealed) or 'nothing new'}")
+    def show(number: int, move: Move) -> None:
+        say(f"{number:>3}. query {move.element} for {move.cost}: {values_text(move.revealed) or 'nothing new'}")
 
     with stdout_to_stderr() if as_json else nullcontext():
         match = Match(
@@ -63,7 +62,7 @@ def command(
         if not as_json:
             kind = "adaptive" if match.adversary.adaptive else "oblivious"
             say(f"{match.algorithm.name} against {match.adversary.name} ({kind}), seed {seed}")
-        game = match.play(seed, None if as_json and algorithm != "human" else show)
+        game = human.play(match, seed, None if as_json and algorithm != "human" else show)
         if algorithm != "human" and not game.forfeit:
             warn_of_set_order(match.algorithm, loaded, [game.values])
     response = None if match.attack is None or match.attack.forfeit else match.attack
