@@ -20,13 +20,16 @@ _SECONDS_BETWEEN_LINES = 5
 
 
 @contextmanager
-def progress_bar(unit: str) -> Iterator[Callable[[int, int], None]]:
-    """A function of (done, total) that shows a bar in a terminal, and now and then a line in a log."""
+def progress_bar(unit: str, advice: str) -> Iterator[Callable[[int, int], None]]:
+    """A function of (done, total) that shows a bar in a terminal, and now and then a line in a log.
+
+    ``advice`` says how to go on after Ctrl-C.
+    """
     try:
         with _bar(unit) if sys.stderr.isatty() else _lines(unit) as show:
             yield show
     except KeyboardInterrupt:
-        warn("interrupted")
+        warn(f"interrupted; {advice}")
         raise typer.Exit(130) from None
 
 

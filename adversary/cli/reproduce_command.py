@@ -22,12 +22,14 @@ def command(
     """Repeat the TSPLIB experiment of Focke, Megow and Meißner, and show our means beside theirs."""
     from adversary.experiment import reproduce
 
-    with progress_bar("boards") as progress:
+    with progress_bar("boards", "nothing is kept, and fewer --draws take less time") as progress:
         means = reproduce(
             folder, draws=draws, seed=seed, explain=explain, workers=workers, scheduler=scheduler, progress=progress
         )
     if as_json:
-        say_json({"draws": draws, "seed": seed, "means": [asdict(each) for each in means]})
+        say_json(
+            {"draws": draws, "seed": seed, "means": [asdict(each) | {"label": each.evidence.label} for each in means]}
+        )
         return
     say_table(
         ("variant", "model", "algorithm", "ours", "95% interval", "published", "gap"),
@@ -40,4 +42,5 @@ def command(
             for each in means
         ),
     )
-    say(f"\nSampled: the mean of cost / OPT over {len(means[0].by_graph)} graphs and {draws} draws of each.")
+    graphs, evidence = len(means[0].by_graph), means[0].evidence
+    say(f"\nOurs is {evidence}: the mean of cost / OPT over {graphs} graphs and {draws} draws of each.")

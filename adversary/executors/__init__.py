@@ -2,7 +2,8 @@
 
 from adversary.executors.executor import Executor
 from adversary.executors.journal import Journal, read_journal
+from adversary.executors.parcel import Parcel
 from adversary.executors.shipping import Shipped
 from adversary.executors.worker import Failure, restart_clock
 
-__all__ = ["Executor", "Failure", "Journal", "Shipped", "read_journal", "restart_clock"]
+__all__ = ["Executor", "Failure", "Journal", "Parcel", "Shipped", "read_journal", "restart_clock"]

@@ -11,10 +11,11 @@ from pathlib import Path
 from typing import Self
 
 from adversary.executors.worker import SCRATCH
-from explorable.errors import InputError
+from explorable.errors import InputError, LimitError
 
 EVERYWHERE = {"adversary", "algorithms", "explorable", "lp", *sys.stdlib_module_names}
 """The packages that each worker has."""
+MAX_BYTES = 200_000_000
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,8 @@ class Shipped:
 
     @classmethod
     def of(cls, spec: str) -> Self:
-        name, colon, attribute = (spec, "", "") if os.path.isfile(spec) else spec.rpartition(":")
+        file, colon, _ = spec.rpartition(".py:")
+        name = f"{file}.py" if colon and not os.path.isfile(spec) else spec
         if not os.path.isfile(name) or not Path(name).suffix:
             return cls(spec)
         path = Path(name).resolve()
@@ -39,7 +41,7 @@ class Shipped:
             files = tuple((file.relative_to(path.parent).as_posix(), data) for file, data in _gather(path).items())
         except OSError as error:
             raise InputError(f"{error.filename}: cannot be read: {error.strerror}") from None
-        return cls(spec, str(path.parent), files, colon + attribute)
+        return cls(spec, str(path.parent), files, spec.removeprefix(name))
 
     @property
     def digest(self) -> str:
@@ -67,11 +69,13 @@ def _unpack(files: tuple[tuple[str, bytes], ...]) -> tempfile.TemporaryDirectory
 
 
 def _gather(first: Path) -> dict[Path, bytes]:
-    found, waiting = {}, [first]
+    found, waiting, size = {}, [first], 0
     while waiting:
         path = waiting.pop()
         if path in found:
             continue
+        if (size := size + path.stat().st_size) > MAX_BYTES:
+            raise LimitError(f"{first}: has over {MAX_BYTES:,} bytes with what it imports, too many to send to workers")
         found[path] = path.read_bytes()
         for name in sorted(_imports(found[path]) - EVERYWHERE) if path.suffix == ".py" else ():
             beside = [first.parent / f"{name}.py", *sorted((first.parent / name).rglob("*.py"))]

@@ -17,6 +17,7 @@ from explorable.errors import ExplorableError, InputError
 from explorable.formats.networks import read_network
 from explorable.formats.networks.network import Network, distance
 from explorable.generators.uncertainty import MODELS
+from explorable.labels import Evidence
 from explorable.numbers import Limit, ratio
 
 GRAPHS = (
@@ -61,6 +62,10 @@ class Mean:
     high: float
     published: float
     by_graph: Mapping[str, float]
+
+    @property
+    def evidence(self) -> Evidence:
+        return Evidence("scenarios", "sample")
 
 
 def reproduce(

@@ -9,7 +9,7 @@ from adversary.figures.lettering import counted, decimal, fraction, shorten
 from adversary.figures.marks import Marks
 from adversary.figures.to_svg import svg_element
 from adversary.games.game import Game, Move
-from adversary.report.markup import interval, ratio, tag
+from adversary.report.markup import how, ratio, tag
 from adversary.results.folder import Results, WorstGame
 from adversary.results.row import against
 
@@ -44,10 +44,10 @@ def _article(worst: WorstGame) -> Element:
     row, game = worst.row, worst.game
     steps = [game.moves[i : i + 1] for i in range(min(len(game.moves), MAX_STEPS))]
     steps[MAX_STEPS - 1 :] = [game.moves[MAX_STEPS - 1 :]] * (len(steps) == MAX_STEPS)
-    source = "exact" if row.exact else f"sampled from {counted(row.games, 'game')}, {interval(row.low, row.high)}"
+    source = how(row) if row.exact else f"{how(row)}, from {counted(row.games, 'game')}"
     expected = fraction(row.ratio, 5) if row.exact and row.ratio else ratio(row.ratio, exact=False)
-    if len(worst.board.edges) > MAX_EDGES:
-        picture = tag("p.note", f"The board has {len(worst.board.edges):,} edges, too many to draw.")
+    if (size := len(worst.board.ranged)) > MAX_EDGES:
+        picture = tag("p.note", f"The board has {size:,} {worst.board.ranged[0].kind}s, too many to draw.")
     else:
         picture = svg_element(draw_board(worst.board, _marks(game, steps)))
     controls = (

@@ -5,7 +5,8 @@ from fractions import Fraction
 from typing import TypeAlias
 from xml.etree.ElementTree import Element
 
-from adversary.results.row import decimal
+from adversary.results.ranking import Standing
+from adversary.results.row import Row, decimal
 from explorable.numbers import Limit
 from explorable.phrases import legible
 
@@ -30,7 +31,13 @@ def tag(name: str, *content: Content, **attributes: str) -> Element:
 
 def table(caption: str, header: Sequence[str], rows: Iterable[Sequence[Content]], kind: str) -> Element:
     head = tag("thead", tag("tr", *(tag("th", name, scope="col") for name in header)))
-    body = tag("tbody", *(tag("tr", *(tag("td", cell) for cell in row)) for row in rows))
+    body = tag(
+        "tbody",
+        *(
+            tag("tr", *(tag("td", cell, data_label=name) for name, cell in zip(header, row, strict=True)))
+            for row in rows
+        ),
+    )
     return tag("div.scroll", tag(f"table.{kind}", tag("caption", caption) if caption else None, head, body))
 
 
@@ -44,6 +51,10 @@ def ratio(value: Limit | None, *, exact: bool) -> Element:
         return tag("span.sampled", f"≈{rounded(value)}")
     short = isinstance(value, Fraction) and 1 < value.denominator < 1000
     return tag("span", tag("small", f"{value} ") if short else None, rounded(value))
+
+
+def how(figure: Row | Standing) -> str:
+    return figure.method if figure.exact else f"{figure.method}, {interval(figure.low, figure.high)}"
 
 
 def interval(low: Limit | None, high: Limit | None) -> str:

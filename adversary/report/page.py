@@ -16,9 +16,9 @@ from adversary.results.folder import NAMES, Results, read_results
 from explorable.atomic import OutputFolder
 
 _TERMS = {
-    "Exact": "The expectation of cost / OPT over all chance, here rounded to three decimals.",
+    "Exact": "The expectation of cost / OPT against that adversary, over all chance, here rounded to three decimals.",
     "≈ Sampled": "The mean of sampled games, with its 95% interval.",
-    "Oblivious": "The adversary fixes the scenario before the game. Guarantees are against these.",
+    "Oblivious": "The adversary fixes the scenario before the game. Guarantees cover these.",
     "Adaptive": "The adversary sees each query before it answers.",
 }
 

@@ -10,7 +10,7 @@ from adversary.figures.axis import draw_axis, round_ticks
 from adversary.figures.drawing import BLUE, FAINT, GREY, INK, ORANGE, PURPLE, ROW, SMALL, WHITE, Drawing
 from adversary.figures.lettering import counted, fraction, shorten
 from adversary.figures.to_svg import svg_element
-from adversary.report.markup import interval, ratio, table, tag
+from adversary.report.markup import how, ratio, table, tag
 from adversary.report.tables import MAX_LISTED
 from adversary.results.folder import Results
 from adversary.results.row import Row
@@ -35,23 +35,26 @@ def spreads(results: Results) -> Iterator[Element]:
         "p.note",
         "A dot is one board and one adversary, and a larger dot is several. Filled dots are exact; hollow ones are "
         "sampled, with a line for the interval. The upper lane is against oblivious adversaries: a black bar is a "
-        "guarantee, which may differ from board to board, and a dot is blue if it keeps its own, orange if it breaks "
-        "it, and grey if the algorithm gives none for that board. The lower, purple lane is against adaptive "
-        "adversaries, about which a guarantee says nothing.",
+        "declared guarantee, which may differ from board to board, and a dot is blue if it keeps its own, "
+        "orange if it breaks it, and grey if the algorithm gives none for that board. The lower, purple lane is "
+        "against adaptive adversaries, which only a deterministic algorithm's guarantee covers.",
     )
     if above := [row for row in finished if row.breaks_guarantee]:
         header = ("Board", "Algorithm", "Adversary", "Ratio", "Method", "Guarantee")
         lines = [
             (
                 *(row.board, row.algorithm, row.adversary, ratio(row.ratio, exact=row.exact)),
-                "exact" if row.exact else f"sampled, {interval(row.low, row.high)}",
+                how(row),
                 ratio(row.guarantee, exact=True),
             )
             for row in above[:MAX_LISTED]
         ]
         yield table(f"{counted(len(above), 'row')} above the guarantee", header, lines, "words.broken")
+    elif tested := sum(row.tests_guarantee for row in finished):
+        covered = f"Of {counted(tested, 'finished row')} that a guarantee covers, none lies above it."
+        yield tag("p", f"{covered} That tests the guarantees, and proves none.")
     else:
-        yield tag("p", "No row lies above its guarantee.")
+        yield tag("p", "No guarantee was tested, as none covers a finished row.")
 
 
 class _Scale:
@@ -101,7 +104,7 @@ def _draw_rows(plot: Drawing, rows: Sequence[Row], scale: _Scale, height: comple
     for row in rows:
         assert row.ratio is not None and row.low is not None and row.high is not None
         lane = height + 1j * (_LANE if row.adaptive else -_LANE)
-        colour = PURPLE if row.adaptive else GREY if row.guarantee is None else ORANGE if row.breaks_guarantee else BLUE
+        colour = ORANGE if row.breaks_guarantee else PURPLE if row.adaptive else GREY if row.guarantee is None else BLUE
         dots[round(2 * scale(row.ratio)) / 2 + lane, colour, row.exact] += 1
         if not row.exact:
             intervals.add((round(scale(row.low)), round(scale(row.high)), lane.imag, colour))

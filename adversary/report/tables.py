@@ -3,14 +3,14 @@
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import groupby
 from xml.etree.ElementTree import Element
 
 from adversary.figures.lettering import counted, shorten
-from adversary.report.markup import Content, interval, ratio, rounded, table, tag
+from adversary.report.markup import Content, how, interval, ratio, rounded, table, tag
 from adversary.results.folder import Results
 from adversary.results.ranking import Standing, rank
 from adversary.results.row import Row, against
+from adversary.results.wording import AS_WORST_CASE, on_trust, tables, tracebacks
 from explorable.numbers import INF, Limit, sort_key
 
 MAX_LISTED = 300
@@ -19,23 +19,23 @@ _COOL, _HOT = (255, 250, 235), (235, 120, 60)
 
 def ranking(results: Results) -> Iterator[Element]:
     header = ("Rank", "Algorithm", "Method", "Mean ratio", "Worst board", "Won–tied–lost", "Boards", "Failures")
-    for (adaptive, problem), standings in groupby(results.ranking, lambda each: (each.adaptive, each.problem)):
-        caption = f"{problem}, against {against(adaptive)} adversaries"
-        yield table(caption, header, map(_standing, standings), "ranking")
+    for caption, standings in tables(results.ranking):
+        yield table(caption, (*header, "As a worst case"), map(_standing, standings), "ranking")
     yield tag(
         "p.note",
         "An algorithm's score on a board is its largest expected ratio against an adversary of that kind. Each two "
         "algorithms meet in a duel on the boards and adversaries that both faced. The rank comes from these duels, so "
-        "it need not follow the mean.",
+        f"it need not follow the mean. {AS_WORST_CASE}",
     )
+    yield from (tag("p.note", sentence) for sentence in on_trust(results.rows))
 
 
 def _standing(each: Standing) -> list[Content]:
-    method = "–" if each.mean is None else "exact" if each.exact else f"sampled, {interval(each.low, each.high)}"
+    method = "–" if each.mean is None else how(each)
     scores = ratio(each.mean, exact=each.exact), ratio(each.worst, exact=each.exact)
     duels = f"{each.wins}–{each.ties}–{each.losses}"
     failures = tag("span.bad", each.failures) if each.failures else 0
-    return [each.rank, each.algorithm, method, *scores, duels, each.boards, failures]
+    return [each.rank, each.algorithm, method, *scores, duels, each.boards, failures, each.worst_case or "–"]
 
 
 def heat_maps(results: Results) -> Iterator[Element]:
@@ -78,7 +78,7 @@ def _cell(each: Standing | None, top: Limit) -> Element:
     return tag(
         "td",
         tag("b", rounded(each.mean)) if each.exact else tag("b.sampled", f"≈{rounded(each.mean)}"),
-        tag("small", "exact" if each.exact else interval(each.low, each.high)),
+        tag("small", each.method if each.exact else interval(each.low, each.high)),
         tag("small", counted(each.boards, "board")),
         failed,
         style=f"background: rgb({colour})",
@@ -86,8 +86,11 @@ def _cell(each: Standing | None, top: Limit) -> Element:
 
 
 def failures(rows: Sequence[Row]) -> Iterator[Element]:
-    failed = [(row.board, row.algorithm, row.adversary, row.status, row.note) for row in rows if row.failed]
+    failed = [(row.board, row.algorithm, row.adversary, row.outcome, row.note) for row in rows if row.failed]
     yield from _listed(counted(len(failed), "failed row"), ("Board", "Algorithm", "Adversary", "Status", "Why"), failed)
+    for row in tracebacks(rows)[:MAX_LISTED]:
+        trace = tag("div.scroll.traceback", *(tag("div", line) for line in row.traceback.splitlines()))
+        yield tag("details", tag("summary.bad", f"The {row.forfeited_by} crashes: {row.pairing}"), trace, open="")
     reasons: dict[tuple[str, str], list[Row]] = {}
     for row in rows:
         if row.status == "skipped":

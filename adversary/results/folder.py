@@ -16,10 +16,11 @@ from typing import Any
 from adversary.executors import read_journal
 from adversary.games.game import Game, Move
 from adversary.results.ranking import Standing, rank
-from adversary.results.row import Row
-from explorable.board import Board
+from adversary.results.row import COLUMNS, Row
+from adversary.results.wording import as_html, as_text
+from explorable import Board, load
 from explorable.errors import InputError, suggest
-from explorable.numbers import Value, jsonable
+from explorable.numbers import Value, jsonable, sort_key
 from explorable.problems.base import Optimum
 
 JOURNAL = "journal.jsonl"
@@ -47,9 +48,33 @@ class Results:
     algorithms: tuple[str, ...]
     adversaries: tuple[str, ...]
     rows: tuple[Row, ...]
+    planned: int | None = None
+    """How many rows the finished tournament has. None means one for each board, algorithm and adversary."""
 
     def __repr__(self) -> str:
         return f"<Results in {str(self.folder)!r}: {len(self.rows)} of {self._size} rows>"
+
+    def __str__(self) -> str:
+        return self._caveat + as_text(self.ranking, self.rows)
+
+    def _repr_html_(self) -> str:
+        return self._caveat + as_html(self.ranking, self.rows)
+
+    @property
+    def _caveat(self) -> str:
+        return "" if self.complete else f"Unfinished: these are {len(self.rows)} of {self._size} rows.\n"
+
+    def records(self) -> list[dict[str, Any]]:
+        """A dict for each row, with the columns of results.csv, as ``pandas.DataFrame`` takes them.
+
+        ``ratio``, ``worst`` and ``guarantee`` are Fractions, and ``decimal``, ``low`` and ``high`` floats.
+        """
+        records = []
+        for row in self.rows:
+            numbers = {"decimal": row.ratio, "low": row.low, "high": row.high}
+            floats = {key: None if value is None else sort_key(value)[0] for key, value in numbers.items()}
+            records.append(dict(zip(COLUMNS, row.cells(), strict=True)) | floats | {"ratio": row.ratio})
+        return records
 
     @property
     def complete(self) -> bool:
@@ -60,9 +85,7 @@ class Results:
         return rank(self.rows)
 
     def board(self, name: str) -> Board:
-        """The folder's copy of a board."""
-        from explorable import load
-
+        """The folder's copy of a board. A user's own problem must be loaded first, as for any board file."""
         if name not in self.boards:
             raise InputError(f"board {name!r} is not in this tournament; {suggest(name, self.boards)}")
         return load(board_path(self.folder, self.boards.index(name)))
@@ -79,7 +102,7 @@ class Results:
 
     @property
     def _size(self) -> int:
-        return len(self.boards) * len(self.algorithms) * len(self.adversaries)
+        return self.planned or len(self.boards) * len(self.algorithms) * len(self.adversaries)
 
     def _number(self, row: Row) -> int:
         place = self.boards.index(row.board) * len(self.algorithms) + self.algorithms.index(row.algorithm)
@@ -93,7 +116,7 @@ def read_results(folder: str | os.PathLike[str]) -> Results:
     try:
         rows = tuple(row for _, row in sorted(rows_of(path, records).items()))
         names = [tuple(job[key]) for key in ("board", "algorithm", "adversary")]
-        return Results(Path(folder), job["seed"], job["samples"], names[0], names[1], names[2], rows)
+        return Results(Path(folder), job["seed"], job["samples"], names[0], names[1], names[2], rows, job.get("rows"))
     except (KeyError, TypeError):
         raise InputError(f"{path}: line 1 is damaged") from None
 

@@ -9,7 +9,8 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
-from adversary.results.row import Row
+from adversary.results.row import Row, evidence, method
+from explorable.labels import Label
 from explorable.numbers import INF, Limit
 
 Played = Mapping[tuple[str, str], Row]
@@ -23,6 +24,8 @@ class Standing:
     Its score on a board is its largest ratio against an adversary of that kind. ``mean`` and ``worst`` range over
     these scores, and are None if no row finished. ``low`` and ``high`` are the mean at the ends of the rows' intervals.
     The figures are ``exact`` if each score comes from an exact row, and no sampled row's interval reaches above it.
+    ``worst_case`` says what they are as the algorithm's worst cases: ``exact`` only if, on each of its boards, a best
+    response covered all weights and no row failed.
     """
 
     adaptive: bool
@@ -39,6 +42,11 @@ class Standing:
     low: Limit | None
     high: Limit | None
     worst: Limit | None
+    worst_case: Label | None = None
+
+    @property
+    def method(self) -> str:
+        return method(self.exact)
 
 
 def rank(rows: Iterable[Row]) -> tuple[Standing, ...]:
@@ -60,6 +68,10 @@ def _table(adaptive: bool, problem: str, played: Mapping[str, Played]) -> list[S
     for name in sorted(played, key=lambda name: (-lead[name], name)):
         finished = [row for row in played[name].values() if not row.failed]
         scores = _scores(finished)
+        exact = _scores(row for row in finished if row.exact) == _scores(finished, lambda row: row.high)
+        covered = len(finished) == len(played[name]) and scores == _scores(
+            row for row in finished if row.evidence and row.evidence.exact
+        )
         standings.append(
             Standing(
                 adaptive,
@@ -71,11 +83,12 @@ def _table(adaptive: bool, problem: str, played: Mapping[str, Played]) -> list[S
                 losses=duels[name].count(-1),
                 boards=len(scores),
                 failures=len(played[name]) - len(finished),
-                exact=_scores(row for row in finished if row.exact) == _scores(finished, lambda row: row.high),
+                exact=exact,
                 mean=_mean(scores),
                 low=_mean(_scores(finished, lambda row: row.low)),
                 high=_mean(_scores(finished, lambda row: row.high)),
                 worst=max(scores, default=None),
+                worst_case=evidence(exact, "all-weights" if covered else None).label if scores else None,
             )
         )
     return standings

@@ -7,6 +7,7 @@ from dataclasses import dataclass, fields
 from fractions import Fraction
 from typing import Any, Literal, Self
 
+from explorable.labels import Evidence, Label, Method, ScopeKind
 from explorable.numbers import INF, Limit, sort_key
 
 Status = Literal["ok", "skipped", "forfeit", "timeout", "crash", "error"]
@@ -14,7 +15,7 @@ FAILED = ("forfeit", "timeout", "crash", "error")
 PLACES = 6
 COLUMNS = (
     *("board", "algorithm", "adversary", "against", "status", "method"),
-    *("ratio", "decimal", "low", "high", "games", "worst", "guarantee", "note"),
+    *("ratio", "decimal", "low", "high", "games", "worst", "guarantee", "note", "worst_case", "rests_on"),
 )
 _NUMBERS = ("ratio", "low", "high", "worst", "guarantee")
 
@@ -43,15 +44,55 @@ class Row:
     """The algorithm's promise for this board, on the expected ratio against an oblivious adversary."""
     note: str = ""
     forfeited_by: Literal["algorithm", "adversary"] | None = None
+    traceback: str = ""
+    """What Python would have printed, if a player raised an exception."""
+    randomized: bool = True
+    """Whether the algorithm may use its coin. If not, its guarantee covers adaptive adversaries too."""
+    worst_over: ScopeKind | None = None
+    """The scope within which no adversary of this kind is known to get more, if there is one."""
+    rests_on: tuple[str, ...] = ()
+    """What the row takes on trust, such as the rule of a user's problem."""
+
+    @property
+    def pairing(self) -> str:
+        return f"{self.algorithm} against {self.adversary} on {self.board}"
+
+    @property
+    def method(self) -> str:
+        return method(self.exact)
+
+    @property
+    def evidence(self) -> Evidence | None:
+        """What the ratio shows of the algorithm's worst case on this board, against this kind of adversary."""
+        return None if self.ratio is None else evidence(self.exact, self.worst_over, self.rests_on)
+
+    @property
+    def worst_case(self) -> Label | None:
+        return None if self.evidence is None else self.evidence.label
+
+    @property
+    def crashed(self) -> bool:
+        """Whether a player raised an exception, which forfeits the game, or took its process down."""
+        return self.status == "crash" or bool(self.traceback)
+
+    @property
+    def outcome(self) -> str:
+        """The status as people read it."""
+        return "crash" if self.crashed else self.status
 
     @property
     def failed(self) -> bool:
         return self.status in FAILED
 
     @property
+    def tests_guarantee(self) -> bool:
+        """Whether there is a ratio, and a guarantee that covers this adversary."""
+        return self.ratio is not None and self.guarantee is not None and not (self.adaptive and self.randomized)
+
+    @property
     def breaks_guarantee(self) -> bool:
         """Whether the ratio, or the whole of its interval, lies above a guarantee that covers this adversary."""
-        if self.adaptive or self.guarantee is None or self.low is None:
+        if not self.tests_guarantee or self.guarantee is None or self.low is None:
             return False
         return self.low > self.guarantee + (0 if self.exact else Fraction(1, 10**PLACES))
 
@@ -62,18 +103,31 @@ class Row:
     @classmethod
     def from_record(cls, record: Mapping[str, Any]) -> Self:
         numbers = {name: INF if record[name] == "inf" else Fraction(record[name]) for name in _NUMBERS if record[name]}
-        return cls(**{**record, **numbers})
+        return cls(**{**record, **numbers, "rests_on": tuple(record.get("rests_on", ()))})
 
     def cells(self) -> list[object]:
         """The row in results.csv. An exact ratio is a fraction, and a sampled one a decimal."""
         pairing = [self.board, self.algorithm, self.adversary, against(self.adaptive), self.status]
         if self.ratio is None:
-            return [*pairing, *[None] * 7, self.guarantee, self.note]
+            return [*pairing, *[None] * 7, self.guarantee, self.note, None, None]
         if self.exact:
-            numbers = ["exact", self.ratio, decimal(self.ratio), None, None]
+            numbers: list[object] = [self.ratio, decimal(self.ratio), None, None]
         else:
-            numbers = ["sampled", *map(decimal, (self.ratio, self.ratio, self.low, self.high))]
-        return [*pairing, *numbers, self.games, self.worst, self.guarantee, self.note]
+            numbers = [*map(decimal, (self.ratio, self.ratio, self.low, self.high))]
+        standing = [self.worst_case, "; ".join(self.rests_on)]
+        return [*pairing, self.method, *numbers, self.games, self.worst, self.guarantee, self.note, *standing]
+
+
+def evidence(exact: bool, worst_over: ScopeKind | None = None, rests_on: tuple[str, ...] = ()) -> Evidence:
+    """An adversary that is not known to be the best is a witness, and its ratio a lower bound for the worst case."""
+    how: Method = "sample" if not exact else "exhaustive" if worst_over else "witness"
+    return Evidence(worst_over or "scenarios", how, rests_on=rests_on)
+
+
+def method(exact: bool) -> str:
+    """The word for an expectation against one adversary, whose scenarios are its whole scope."""
+    label = evidence(exact, "scenarios").in_scope
+    return "sampled" if label == "sample" else label
 
 
 def against(adaptive: bool) -> str:

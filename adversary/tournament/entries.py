@@ -1,26 +1,21 @@
 """Boards and players, named, digested and packed for the way to a worker."""
 
 import hashlib
-import io
 import json
 import os
-import pickle
 import zlib
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Any, TypeVar
 
-import cloudpickle
-
-from adversary.executors import Shipped
+from adversary.executors import Parcel
 from adversary.games.clock import MoveClock
-from adversary.opponents.catalogue import built_in_algorithms
-from adversary.tournament.fingerprint import survey
-from algorithms import Strategy
-from explorable import Board, InputError, from_dict, load, to_dict
+from explorable import Board, InputError, Problem, from_dict, load, to_dict
+from explorable.formats.text import naming
+from explorable.problems import find_problem
 
 
 @dataclass(frozen=True)
@@ -28,7 +23,11 @@ class BoardEntry:
     name: str
     digest: str
     problem: str
+    rule: Parcel | None
+    """The problem, if it is the user's own."""
     move_seconds: float
+    welcome: frozenset[int] = field(repr=False, compare=False)
+    """The places, among the players that were tried on it, of those that apply."""
     packed: bytes = field(repr=False, compare=False)
 
     def text(self) -> bytes:
@@ -38,71 +37,81 @@ class BoardEntry:
 @dataclass(frozen=True)
 class PlayerEntry:
     name: str
-    digest: str
+    parcel: Parcel
     adaptive: bool
-    packed: Shipped | bytes = field(repr=False, compare=False)
+    problems: frozenset[str] | None = None
+    """The only problems on whose boards it is entered, if it is not entered on all."""
 
-    def unpack(self) -> Any:
-        """A spec or an object, for ``find_algorithm`` or ``find_adversary``."""
-        return self.packed.here() if isinstance(self.packed, Shipped) else pickle.loads(self.packed)
+    @property
+    def digest(self) -> str:
+        return self.parcel.digest
+
+    def enters(self, board: BoardEntry) -> bool:
+        return self.problems is None or board.problem in self.problems
 
 
 Entry = TypeVar("Entry", BoardEntry, PlayerEntry)
 
 
-def enter_boards(boards: Iterable[Board | str | os.PathLike[str]], time_limit: float | None) -> list[BoardEntry]:
-    """A board goes by its file's name, without the suffix."""
-    entries = []
+def enter_boards(
+    boards: Iterable[Board | str | os.PathLike[str]], time_limit: float | None, tried: Sequence[Any] = ()
+) -> list[BoardEntry]:
+    """A board goes by its file's name, without the suffix. The players in ``tried`` are asked whether they apply."""
+    entries, rules = [], dict[str, tuple[type[Problem], Parcel | None]]()
     for given in boards:
         if not isinstance(given, Board | str | os.PathLike):
             raise InputError(f"boards: expected a Board or the path of a file, found {given!r:.40}")
         board, name = (given, given.name or "board") if isinstance(given, Board) else (load(given), Path(given).stem)
+        with naming(name):
+            rule = _rule_of(board, rules)
         text = json.dumps(to_dict(board)).encode()
         digest, seconds = hashlib.sha256(text).hexdigest(), MoveClock(board, time_limit).seconds
-        entries.append(BoardEntry(name, digest, board.problem, seconds, zlib.compress(text, 1)))
+        welcome = frozenset(place for place, player in enumerate(tried) if player.refusal(board) is None)
+        entries.append(BoardEntry(name, digest, board.problem, rule, seconds, welcome, zlib.compress(text, 1)))
     return _distinct("boards", entries)
 
 
-@lru_cache(maxsize=2)
+def _rule_of(board: Board, rules: dict[str, tuple[type[Problem], Parcel | None]]) -> Parcel | None:
+    """A user's problem is packed before its rule is first tested, which may fill a table that the digest would see."""
+    problem = find_problem(type(board.game))
+    if board.problem not in rules:
+        rules[board.problem] = problem, None if problem.built_in else Parcel.of(problem.spec or problem)
+    if rules[board.problem][0] is not problem:
+        raise InputError(f"was made with another definition of {board.problem} than an earlier board; make both anew")
+    board.game.audit()
+    return rules[board.problem][1]
+
+
 def unpack_board(entry: BoardEntry) -> Board:
+    """The board in a process that has its problem."""
     return from_dict(json.loads(entry.text()))
+
+
+@lru_cache(maxsize=2)
+def receive_board(entry: BoardEntry) -> Board:
+    """The board on a worker."""
+    if entry.rule:
+        find_problem(entry.rule.here())
+    return unpack_board(entry)
 
 
 def enter_players(kind: str, players: Iterable[Any], find: Callable[[Any], Any]) -> list[PlayerEntry]:
     entries = []
     for given in players:
         player = find(given)
-        packed: Shipped | bytes
-        if isinstance(given, str | os.PathLike):
-            packed = Shipped.of(os.path.expanduser(given))
-            digest = packed.digest
-        else:
-            digest, packed = _by_value(player)
-        entries.append(PlayerEntry(player.name, digest, getattr(player, "adaptive", False), packed))
+        parcel = Parcel.of(given if isinstance(given, str | os.PathLike) else player)
+        entries.append(PlayerEntry(player.name, parcel, getattr(player, "adaptive", False)))
     return _distinct(kind, entries)
 
 
-class _Pickler(cloudpickle.Pickler):
-    def reducer_override(self, thing: Any) -> Any:
-        """A user's strategy would travel as the name of its file or module, which a worker may not have."""
-        if isinstance(thing, Strategy) and thing not in built_in_algorithms().values():
-            return object.__reduce_ex__(thing, pickle.HIGHEST_PROTOCOL)
-        return super().reducer_override(thing)
-
-
-def _by_value(player: Any) -> tuple[str, bytes]:
-    digest, modules = survey(player)
-    modules = [module for module in modules if module.__name__ not in cloudpickle.list_registry_pickle_by_value()]
-    for module in modules:
-        cloudpickle.register_pickle_by_value(module)
-    try:
-        _Pickler(packed := io.BytesIO()).dump(player)
-    except (pickle.PicklingError, TypeError) as error:
-        raise InputError(f"{player.name}: cannot be sent to a worker ({error}); give it as FILE.py:NAME") from None
-    finally:
-        for module in modules:
-            cloudpickle.unregister_pickle_by_value(module)
-    return digest, packed.getvalue()
+def enter_built_in(players: Mapping[str, Any], tried: Sequence[Any], boards: Sequence[BoardEntry]) -> list[PlayerEntry]:
+    """Each player for just the problems of which it can play a board."""
+    entries = []
+    for name, player in players.items():
+        place = tried.index(player)
+        if problems := frozenset(board.problem for board in boards if place in board.welcome):
+            entries.append(PlayerEntry(name, Parcel.of(name), getattr(player, "adaptive", False), problems))
+    return entries
 
 
 def _distinct(kind: str, entries: Sequence[Entry]) -> list[Entry]:

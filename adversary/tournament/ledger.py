@@ -80,9 +80,10 @@ class Ledger:
             (
                 against(each.adaptive),
                 *(getattr(each, column) for column in counts),
-                "exact" if each.exact else "sampled",
+                each.method,
                 *map(decimal, (each.mean, each.low, each.high, each.worst)),
+                each.worst_case,
             )
             for each in rank(row for _, row in sorted(self.rows.items()))
         )
-        return csv_text([("against", *counts, "method", "mean", "low", "high", "worst"), *lines])
+        return csv_text([("against", *counts, "method", "mean", "low", "high", "worst", "worst_case"), *lines])

@@ -8,14 +8,16 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
-from adversary import Match, find_adversary, find_algorithm
 from adversary.executors import restart_clock
 from adversary.games.game import Foul, Game
 from adversary.games.sampling import derived_seed, mean_and_margin
+from adversary.opponents.catalogue import find_adversary, find_algorithm
+from adversary.referee.match import Match
 from adversary.results.folder import game_text
 from adversary.results.row import PLACES, Row, Status
-from adversary.tournament.entries import BoardEntry, PlayerEntry, unpack_board
-from explorable.errors import InputError, LimitError
+from adversary.tournament.entries import BoardEntry, PlayerEntry, receive_board
+from adversary.tournament.probing import ProbedMatch
+from explorable.errors import InputError, LimitError, RuleError
 from explorable.numbers import INF, Limit
 
 
@@ -27,6 +29,7 @@ class Rules:
     samples: int
     exact_limit: int
     grid: int | None
+    effort: int
 
 
 @dataclass(frozen=True)
@@ -53,35 +56,51 @@ class Outcome:
 
 
 def play_pairing(pairing: Pairing) -> Outcome:
-    board = unpack_board(pairing.board)
+    board = receive_board(pairing.board)
     restart_clock()
     started = time.perf_counter()
     _seed_shared_generators(pairing.seed(-1))
-    algorithm, adversary = find_algorithm(pairing.algorithm.unpack()), find_adversary(pairing.adversary.unpack())
-    grid = None if board.game.compares_limits or board.scenarios else pairing.rules.grid
+    algorithm, adversary = (
+        find_algorithm(pairing.algorithm.parcel.here()),
+        find_adversary(pairing.adversary.parcel.here()),
+    )
+    grid = None if board.game.compares or board.scenarios else pairing.rules.grid
     for side, player in (("algorithm", algorithm), ("adversary", adversary)):
         if (reason := player.refusal(board)) is not None:
             return Outcome(pairing.row("skipped", note=f"the {side} does not apply: {reason}"))
     try:
-        match = Match(board, algorithm, adversary, grid=grid, time_limit=pairing.board.move_seconds)
+        limits: dict[str, Any] = {"time_limit": pairing.board.move_seconds, "effort": pairing.rules.effort}
+        match = ProbedMatch(board, algorithm, adversary, grid=grid, **limits)
+    except RuleError:
+        raise
     except (InputError, LimitError) as error:
         return Outcome(pairing.row("skipped", note=str(error)))
     row, worst = _measure(pairing, match)
-    row = replace(row, guarantee=algorithm.guarantee(board))
+    row = replace(row, guarantee=algorithm.guarantee(board), randomized=algorithm.randomized)
+    if row.ratio is not None:
+        row = _labelled(row, match)
     return Outcome(row, game_text(board, worst) if worst else None, time.perf_counter() - started)
 
 
-def _measure(pairing: Pairing, match: Match) -> tuple[Row, Game | None]:
+def _labelled(row: Row, match: Match) -> Row:
+    """A row is a worst case only if an attack says so, and the referee's games bear its ratio out."""
+    found = match.attack
+    if found is None or found.evidence.in_scope != "exact" or not row.exact or row.ratio != found.ratio:
+        return replace(row, rests_on=match.evidence.rests_on)
+    return replace(row, worst_over=found.evidence.scope, rests_on=found.evidence.rests_on)
+
+
+def _measure(pairing: Pairing, match: ProbedMatch) -> tuple[Row, Game | None]:
     """The limit counts games, not seconds, so whether a row is exact does not depend on the machine."""
-    if pairing.rules.exact_limit:
-        restart_clock()
-        with suppress(LimitError):
-            found = match.expectation(limit=pairing.rules.exact_limit)
+    restart_clock()
+    with suppress(LimitError):
+        if (limit := pairing.rules.exact_limit) and not match.seems_to_exceed(max(1, limit // len(match.board.ranged))):
+            found = match.expectation(limit=limit)
             if found.forfeit:
                 return _forfeit(pairing, found.forfeit), None
             numbers = dict.fromkeys(("ratio", "low", "high"), found.ratio)
             return pairing.row("ok", exact=True, games=found.games, worst=found.worst.ratio, **numbers), found.worst
-    return _sample(pairing, match)
+    return (_forfeit(pairing, match.foul), None) if match.foul else _sample(pairing, match)
 
 
 def _sample(pairing: Pairing, match: Match) -> tuple[Row, Game | None]:
@@ -111,6 +130,9 @@ def _estimate(ratios: list[Limit]) -> tuple[Limit, Limit, Limit]:
 
 
 def _forfeit(pairing: Pairing, foul: Foul) -> Row:
+    if foul.crashed:
+        note = f"the {foul.side} crashes: {foul.detail}"
+        return pairing.row("forfeit", forfeited_by=foul.side, note=note, traceback=foul.traceback or foul.detail)
     return pairing.row("timeout" if foul.kind == "time-limit" else "forfeit", forfeited_by=foul.side, note=str(foul))
 
 

@@ -14,8 +14,8 @@ MAX_BYTES = 1_000_000
 _WHOLE, _TEXT, _TEXTS = (int, "a whole number"), (str, "text in quotes"), (list, 'a list like ["a", "b"]')
 _KEYS: dict[str, tuple[Any, str]] = {
     "format": _WHOLE,
-    **dict.fromkeys(("boards", "algorithms", "adversaries"), _TEXTS),
-    **dict.fromkeys(("seed", "samples", "exact-limit", "grid", "workers"), _WHOLE),
+    **dict.fromkeys(("boards", "algorithms", "adversaries", "problem"), _TEXTS),
+    **dict.fromkeys(("seed", "samples", "exact-limit", "effort", "grid", "workers"), _WHOLE),
     **dict.fromkeys(("scheduler", "out"), _TEXT),
     "time-limit": (int | float, "a number of seconds"),
 }
@@ -41,7 +41,7 @@ def read_settings(path: str | os.PathLike[str]) -> dict[str, Any]:
         settings.pop("format", None)
         if "boards" in settings:
             settings["boards"] = [found for entry in settings["boards"] for found in matching(entry, folder)]
-        for key in settings.keys() & {"algorithms", "adversaries"}:
+        for key in settings.keys() & {"algorithms", "adversaries", "problem"}:
             settings[key] = [_beside(spec, folder) for spec in settings[key]]
         if "out" in settings:
             settings["out"] = folder / os.path.expanduser(settings["out"])
@@ -70,4 +70,4 @@ def _checked(key: str, value: Any) -> Any:
 
 
 def _beside(spec: str, folder: Path) -> str:
-    return str(folder / os.path.expanduser(spec)) if ".py" in spec or spec.endswith(".json") else spec
+    return os.path.join(folder, os.path.expanduser(spec)) if ".py" in spec or spec.endswith(".json") else spec

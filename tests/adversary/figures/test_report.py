@@ -99,7 +99,7 @@ def test_the_heat_map_marks_what_each_number_is(page):
 def test_only_the_broken_guarantee_is_listed(page):
     rows = cells(page.locator(".broken tbody tr"))
     assert {row[1] for row in rows} == {BOASTER}
-    assert {row[2] for row in rows} <= {"random", "best-response"}
+    assert {row[2] for row in rows} >= {"best-response", "best-response-adaptive"}  # it uses no coin
     assert page.locator("#spread circle[fill='#d55e00']").count() > 0
 
 
@@ -135,6 +135,13 @@ def test_text_stays_inside_its_picture_and_the_page_inside_a_phone(page):
     assert page.locator("text:visible").evaluate_all(outside) == []
     page.set_viewport_size({"width": 380, "height": 700})
     assert page.evaluate("document.documentElement.scrollWidth") <= 380
+
+
+def test_a_phone_shows_the_rankings_ratios_without_scrolling(page):
+    page.set_viewport_size({"width": 390, "height": 700})
+    ratios = page.locator(".ranking td:is([data-label='Mean ratio'], [data-label='Worst board'])")
+    boxes = [cell.bounding_box() for cell in ratios.all()]
+    assert len(boxes) > 8 and all(0 < box["x"] < box["x"] + box["width"] <= 390 for box in boxes)
 
 
 class Text(HTMLParser):

@@ -13,8 +13,9 @@ from processes import ended, wait_until, written
 from adversary import expectation, play
 from adversary.executors import read_journal
 from adversary.tournament import read_results, run_tournament, runner
+from adversary.tournament.probing import ProbedMatch
 from algorithms import Strategy
-from explorable import InputError, generate, load
+from explorable import InputError, LimitError, generate, load
 
 EXAMPLES = Path(__file__).parents[3] / "examples"
 TRIANGLE = EXAMPLES / "triangle.json"
@@ -55,6 +56,51 @@ def test_rows_have_the_known_ratios(results):
     assert rows["triangle", "random-c", "random"].guarantee == Fraction(3, 2)
     skipped = rows["triangle", "v-u-red", "random"]
     assert skipped.status == "skipped" and "vertex-mst" in skipped.note
+
+
+def test_only_a_best_response_that_covers_all_weights_is_a_worst_case(results, tmp_path):
+    labels = {
+        (row.board, row.adversary): row.worst_case
+        for row in results.rows
+        if row.algorithm in ("u-red", "v-u-red") and row.ratio
+    }
+    assert labels["triangle", "best-response"] == "exact"
+    assert labels["triangle", "random"] == "sample"
+    assert labels["four-boxes", "best-response"] == "lower bound"  # only over its listed scenarios
+    ranked = {(each.algorithm, each.adaptive): each.worst_case for each in results.ranking}
+    assert (ranked["u-red", True], ranked["v-u-red", True]) == ("exact", "lower bound")
+    hurried = run_tournament(EXAMPLES / "cycle-3.json", "cut", ["best-response", "yao"], out=tmp_path, effort=0)
+    assert [each.worst_case for each in (*hurried.rows, *hurried.ranking)] == ["lower bound"] * 3
+
+
+def test_results_read_as_text_as_a_table_and_as_records(results):
+    assert str(results).startswith("mst, against oblivious adversaries\nrank  algorithm")
+    assert results._repr_html_().count("<table>") == 4
+    for record, line in zip(results.records(), table(results.folder), strict=True):
+        assert list(record) == list(line)
+        assert record["decimal"] == (pytest.approx(float(line["decimal"])) if line["decimal"] else None)
+
+
+def test_by_default_only_players_that_apply_are_entered(tmp_path):
+    boards = [TRIANGLE, generate("stars", vertices=4), generate("random", problem="sorting", items=3, seed=1)]
+    results = run_tournament(boards, out=tmp_path, workers=1, samples=2)
+    assert results.complete and {row.status for row in results.rows} == {"ok"}
+    met = {(row.problem, player) for row in results.rows for player in (row.algorithm, row.adversary)}
+    assert met >= {("mst", "u-red"), ("star", "theorem-11"), ("sorting", "minimax"), ("sorting", "best-randomized")}
+    assert "v-u-red" not in results.algorithms and ("star", "u-red") not in met
+    assert len(results.worst_games()) == 2 * len(results.algorithms)
+
+
+def test_too_many_rows_are_refused_before_any_board_is_read(tmp_path):
+    with pytest.raises(LimitError, match="split it"):
+        run_tournament([f"{n}.json" for n in range(20_000)], out=tmp_path)
+
+
+@pytest.mark.parametrize("edges", [3, 4, 5])
+def test_probing_tells_a_small_pairing_from_a_large_one(edges):
+    match = ProbedMatch(generate("cycle", edges=edges, seed=edges), "random-order", "yao")
+    games = match.expectation().games
+    assert not match.seems_to_exceed(2 * games) and match.seems_to_exceed(games // 3)
 
 
 def test_a_sampled_row_is_marked_and_has_an_interval(results):
@@ -144,7 +190,9 @@ def test_a_stopped_run_resumes_with_nothing_lost_or_doubled(cli, mine, tmp_path,
             wait_until(lambda: len(table(out)) == 2)
         finally:
             process.send_signal(getattr(signal, stop))
-        assert b"Traceback" not in process.communicate()[1]
+        said = process.communicate()[1].decode()
+    assert "Traceback" not in said
+    assert stop == "SIGKILL" or f"the same command goes on from what is saved in {out}" in said
     wait_until(lambda: ended(worker))
     assert not read_results(out).complete
     _, before = read_journal(out / "journal.jsonl", "tournament")
