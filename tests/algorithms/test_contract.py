@@ -6,17 +6,19 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 from itertools import islice
+from math import inf
 from random import Random
 from types import FunctionType, ModuleType
 
 import brute
+import brute_items
 import pytest
 
 import adversary
 from algorithms import SeededCoin, unfold
 from algorithms.engine.replay import Replay
 from algorithms.engine.run import Run
-from explorable import Board, Edge, Scenario, Vertex, load
+from explorable import Board, Scenario, Vertex, load
 from explorable.generators import generate
 
 NAMES = sorted(adversary.built_in_algorithms())
@@ -27,7 +29,7 @@ def near_the_ends(board, rng):
     """Values where worst cases lie; edges often tie."""
     return {
         name: rng.choice([each.lower + Fraction(1, 2), each.upper - Fraction(1, 2)])
-        if isinstance(each, Edge) and each.upper - each.lower >= 1
+        if not isinstance(each, Vertex) and 1 <= each.upper - each.lower < inf
         else rng.choice(each.grid(2))
         for name, each in board.game.unknowns.items()
     }
@@ -35,9 +37,13 @@ def near_the_ends(board, rng):
 
 @cache
 def random_board(seed):
-    """The four problems in turn, with ties, parallel edges, and unequal costs on half of the boards."""
-    rng, problem = Random(seed), ("mst", "star", "camera", "vertex-mst")[seed % 4]
+    """The problems in turn, with ties, parallel edges, and unequal costs on half of the boards."""
+    rng, problem = Random(seed), ("mst", "star", "camera", "vertex-mst", *brute_items.ON_ITEMS)[seed % 9]
     costs = rng.choice([(1,), (1, 2, 7)])
+    if problem in brute_items.ON_ITEMS:
+        board = brute_items.random_board(rng, problem, rng.randint(3, 5), open_only=True, costs=costs)
+        listed = [Scenario(f"s{i}", near_the_ends(board, rng)) for i in range(4) if not board.game.compares]
+        return replace(board, scenarios=listed)
     if problem == "vertex-mst":
         kind, rule = rng.choice(["cycle", "cactus", "random"]), rng.choice(["intervals", "geometric"])
         board = generate(kind, seed=seed, problem=problem, vertices=rng.randint(4, 5), rule=rule, max_cost=max(costs))
@@ -86,7 +92,7 @@ def test_every_game_ends_solved_and_costs_its_queries(name):
             assert len(endings) == 1 or adversary.find_algorithm(name).randomized
             for _, last in endings[:30]:
                 seen = {unknown: values[unknown] for element in last.queries for unknown in table[element][1]}
-                assert board.game.solved(seen) if board.problem == "vertex-mst" else brute.solved(board, seen)
+                assert board.game.solved(seen) if board.game.planar else brute_items.solved(board, seen)
                 assert last.cost == sum(table[element][0] for element in last.queries)
 
 
@@ -98,7 +104,8 @@ def test_a_seed_repeats_and_hidden_values_change_nothing(name):
         changed = other | board.game.seen(asked, values)
         edges = [replace(edge, weight=changed.get(edge.name)) for edge in board.edges]
         vertices = [replace(vertex, position=changed.get(vertex.name)) for vertex in board.vertices]
-        twin = replace(board, edges=edges, vertices=vertices)
+        items = [replace(item, weight=changed.get(item.name)) for item in board.items]
+        twin = replace(board, edges=edges, items=items, vertices=vertices)
         assert queries(adversary.find_algorithm(name, twin), twin, changed, seed) == asked
 
 
@@ -109,7 +116,7 @@ def test_the_guarantee_holds_in_exact_expectation(name):
         replay = Replay(algorithm, board)
         for values in scenarios:
             cost = replay.expected_cost(values)
-            opt = board.game.opt(values).cost if board.problem == "vertex-mst" else brute.opt(board, values)
+            opt = board.game.opt(values).cost if board.problem == "vertex-mst" else brute_items.opt(board, values)
             assert opt <= cost <= algorithm.guarantee(board) * opt, (board.edges, values)
             worst = max(worst, cost / opt if opt else 1)
     assert worst > 1, "the boards are too easy to show anything"
@@ -121,7 +128,7 @@ def test_its_tree_plays_as_it_does_and_ends_solved_on_any_weights(name):
         original, tree = Replay(algorithm, board), Replay(unfold(algorithm, board).strategy, board)
         for values in scenarios:
             cost = tree.expected_cost(values)
-            assert cost == original.expected_cost(values) if board.scenarios else cost >= brute.opt(board, values)
+            assert cost == original.expected_cost(values) if board.scenarios else cost >= brute_items.opt(board, values)
 
 
 @pytest.mark.parametrize("name", NAMES)

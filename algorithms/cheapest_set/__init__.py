@@ -1,0 +1,1 @@
+"""Algorithms for ``cheapest-set`` boards."""
