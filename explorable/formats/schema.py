@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 from explorable.board import Board, Scenario
 from explorable.elements import Edge, Item, Vertex
 from explorable.errors import InputError, LimitError, suggest
-from explorable.formats.names import respellings
+from explorable.formats.names import canonical, respellings
 from explorable.formats.spelling import SYNONYMS
 from explorable.formats.text import naming
 from explorable.numbers import Point, limit, point
@@ -91,13 +91,19 @@ def _own_keys(data: Mapping[str, Any], rules: type[Problem]) -> tuple[str, ...]:
 
 
 def _with_one_spelling(edges: list[Edge], vertices: Sequence[Vertex]) -> list[Edge]:
-    """Ends that Unicode counts as equal are one vertex, spelt as where it is first named."""
+    """Ends that Unicode counts as equal are one vertex, spelt as where it is first named.
+
+    A board that joins two spellings by an edge, or lists both, means them to be two vertices.
+    """
     ends = dict.fromkeys(chain((vertex.name for vertex in vertices), (end for e in edges for end in (e.u, e.v))))
-    composed = respellings(end for end in ends if not end.isascii())
-    if not composed:
+    if all(map(str.isascii, ends)):
         return edges
     first: dict[str, str] = {}
-    spelt = {end: first.setdefault(composed.get(end, end), end) for end in ends}
+    spelt = {end: first.setdefault(canonical(end), end) for end in ends}
+    if any(spelt[e.u] == spelt[e.v] for e in edges) or any(spelt[v.name] != v.name for v in vertices):
+        return edges
+    if not respellings(ends):
+        return edges
     return [replace(edge, u=spelt[edge.u], v=spelt[edge.v]) for edge in edges]
 
 

@@ -106,18 +106,19 @@ class Comparison(Problem):
         return [self.board.ranged[e] for e in self._at_the_start]
 
     def outcomes(self) -> dict[str, Outcomes]:
+        """An item that is decided at the start never helps to decide another, so it is left out."""
         ranged = self.board.ranged
         tests: dict[int, tuple[set[Limit], set[Limit]]] = {e: (set(), set()) for e in self._at_the_start}
         for e in self._at_the_start:
             lower, upper = ranged[e].lower, ranged[e].upper
-            for g in self._overlapping(e):
+            for g in filter(tests.__contains__, self._overlapping(e)):
                 if ranged[g].lower < lower or lower in ranged[g].points:
-                    tests.setdefault(g, (set(), set()))[0].add(lower)
+                    tests[g][0].add(lower)
                 if ranged[g].upper > upper or upper in ranged[g].points:
-                    tests.setdefault(g, (set(), set()))[1].add(upper)
+                    tests[g][1].add(upper)
         return {
             ranged[g].name: Outcomes(ranged[g], tuple(sorted(at_most)), tuple(sorted(below)))
-            for g, (at_most, below) in sorted(tests.items())
+            for g, (at_most, below) in tests.items()
         }
 
     def decider(self, names: Sequence[str]) -> Callable[[int, int, int], bool]:
