@@ -7,6 +7,7 @@ from explorable.shadowing import check_in_sight
 
 if TYPE_CHECKING:
     from adversary.claims import verify
+    from adversary.contract import check_problem
     from adversary.experiment import reproduce
     from adversary.games.game import Foul, Game, Move
     from adversary.opponents.attack.attacks import attack
@@ -29,6 +30,7 @@ __all__ = [
     "attack",
     "built_in_adversaries",
     "built_in_algorithms",
+    "check_problem",
     "expectation",
     "find_adversary",
     "find_algorithm",
@@ -44,6 +46,7 @@ _HOMES = {
     "opponents.attack.result": ("Attack",),
     "opponents.catalogue": ("built_in_adversaries", "built_in_algorithms", "find_adversary", "find_algorithm"),
     "claims": ("verify",),
+    "contract": ("check_problem",),
     "experiment": ("reproduce",),
     "games.game": ("Foul", "Game", "Move"),
     "opponents.protocol": ("Adversary", "Opponent", "adversary"),

@@ -11,7 +11,15 @@ ROOT = Path(__file__).parents[1]
 
 
 def blocks(language):
-    for page in ("README", "docs/tutorial", "docs/adversaries", "docs/claims", "docs/solver", "docs/certificates"):
+    for page in (
+        "README",
+        "docs/tutorial",
+        "docs/problems",
+        "docs/adversaries",
+        "docs/claims",
+        "docs/solver",
+        "docs/certificates",
+    ):
         text = (ROOT / f"{page}.md").read_text(encoding="utf-8")
         for number, block in enumerate(re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)):
             yield pytest.param(block, id=f"{page}-{number}")

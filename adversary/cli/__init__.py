@@ -26,6 +26,7 @@ COMMANDS = (
     "search",
     "show",
     "export",
+    "contract",
     "list",
 )
 

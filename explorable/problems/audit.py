@@ -27,7 +27,7 @@ def audit(game: "Problem") -> None:
     rng, elements = Random(0), list(game.costs)
     steps = sorted({len(elements) * step // _STEPS for step in range(_STEPS + 1)})
     classes = game.outcomes() if game.compares and len(elements) <= EFFORT // 10 else None
-    scenarios = _scenarios(game, rng)
+    scenarios = scenarios_of(game, rng)
     for turn in range(max(2, EFFORT // (len(steps) * max(len(game.carriers), 4)))):
         values = next(scenarios)
         rng.shuffle(elements)
@@ -41,7 +41,7 @@ def audit(game: "Problem") -> None:
             _check_shortcuts(game, values, rng.choice(states))
 
 
-def _scenarios(game: "Problem", rng: Random) -> Iterator[Values]:
+def scenarios_of(game: "Problem", rng: Random) -> Iterator[Values]:
     """Weights on the board's limits, near them and between them; and now and then a listed scenario."""
     board = game.board
     limits = sorted({limit for each in board.ranged for limit in (each.lower, each.upper)})
