@@ -8,19 +8,12 @@ import typer
 from adversary.cli.output import AsJson, say, say_json
 from explorable.numbers import text
 
-_SCOPES = {
-    "all-weights": "all real weights",
-    "scenarios": "the scenarios listed on the certificate's board, so a lower bound for the board over all values",
-    "grid": "the grid of values in the certificate, so a lower bound for the board over all values",
-}
-_PARTS = {"deterministic": "deterministic ratio", "randomized": "randomized ratio", "given": "given probabilities"}
-
 
 def command(
     certificate: Annotated[Path, typer.Argument(help="A file written by solve --certificate.", show_default=False)],
     as_json: AsJson = False,
 ) -> None:
-    """Check both sides of a certificate in exact arithmetic. Exits with 1 if it is invalid."""
+    """Check a certificate in exact arithmetic. Exits with 1 if it is invalid, 2 if it is refused."""
     import lp
 
     verdict = lp.check(certificate)
@@ -30,13 +23,10 @@ def command(
             {"valid": verdict.valid, "reason": verdict.reason, "scope": verdict.scope}
             | {name: None if value is None else text(value) for name, value in values.items()}
             | {"bounds": {name: bounds.to_json() for name, bounds in verdict.bounds.items()}}
+            | {"labels": {name: bounds.evidence.label for name, bounds in verdict.bounds.items() if bounds.lower}}
+            | {"rests_on": list(verdict.rests_on), **verdict.extra}
         )
-    elif verdict.scope is None:
-        say(f"INVALID: {verdict.reason}")
     else:
-        say("valid")
-        for name, bounds in verdict.bounds.items():
-            say(f"{_PARTS[name]}: " + (f"prove at least {text(bounds.lower or 0)}" if name == "given" else str(bounds)))
-        say(f"scope: {_SCOPES[verdict.scope]}")
+        say(verdict)
     if not verdict.valid:
         raise typer.Exit(1)

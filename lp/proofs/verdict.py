@@ -2,27 +2,36 @@
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
-from explorable import InputError
+from explorable import InputError, LimitError
 from explorable.formats.json_file import read_json
 from lp import checker
+from lp.checking.limits import MAX_BYTES
+from lp.proofs.own_problems import loaded_problem
 from lp.proofs.stated import Bounds
-
-FORMAT = 1
-MAX_BYTES = 500_000_000
 
 
 @dataclass(frozen=True)
 class Verdict:
-    """The checker's answer. ``bounds`` has what it proved for each part: deterministic, randomized, maybe given."""
+    """The checker's answer. It is true if the certificate is valid, and prints as ``adversary check`` does."""
 
     valid: bool
     reason: str | None
+    """Why it is not."""
     scope: str | None
     bounds: Mapping[str, Bounds]
+    """What was proved for each part: deterministic, randomized, maybe given."""
+    rests_on: tuple[str, ...] = ()
+    """What was taken on trust, such as the rule of a user's problem."""
+    extra: Mapping[str, Any] = field(default_factory=dict)
+    """What else a certificate of another kind proves, as in the JSON output."""
+    text: str = field(default="", repr=False, compare=False)
+
+    def __str__(self) -> str:
+        return self.text or ("valid" if self.valid else f"INVALID: {self.reason}")
 
     def __bool__(self) -> bool:
         return self.valid
@@ -30,25 +39,34 @@ class Verdict:
     @property
     def deterministic(self) -> Fraction | None:
         """The ratio within the scope, if the certificate is valid and proves it from both sides."""
-        return self.bounds["deterministic"].value if self.valid else None
+        return self._value("deterministic")
 
     @property
     def randomized(self) -> Fraction | None:
-        return self.bounds["randomized"].value if self.valid else None
+        return self._value("randomized")
+
+    def _value(self, part: str) -> Fraction | None:
+        return self.bounds[part].value if part in self.bounds else None
 
 
 def check(certificate: Mapping[str, Any] | str | os.PathLike[str]) -> Verdict:
-    """Verify a certificate, or the file that holds it, in exact arithmetic and independently of the solver."""
+    """Verify a certificate in exact arithmetic, independently of the solver.
+
+    A certificate for a user's problem is checked by that problem's rule, which must be loaded already. One that cannot
+    be judged raises InputError, or LimitError if it is past the checker's limits.
+
+    Args:
+        certificate: The certificate, or the file that holds it.
+    """
     place, data = "certificate", certificate
     if not isinstance(certificate, Mapping):
         place, data = str(certificate), read_json(certificate, max_bytes=MAX_BYTES)
-    if not isinstance(data, Mapping) or data.keys().isdisjoint(("board", "deterministic", "randomized")):
-        raise InputError(f"{place}: this is not a certificate; make one with: adversary solve BOARD --certificate FILE")
-    if type(version := data.get("format")) is int and version > FORMAT:
-        raise InputError(f"{place}: format {version} is newer than format {FORMAT}, which this release reads; upgrade")
     try:
-        proven = checker.verify(data)
+        found = checker.examine(data, loaded_problem)
+    except checker.Refused as error:
+        raise (LimitError if isinstance(error, checker.TooLarge) else InputError)(f"{place}: {error}") from None
     except checker.Invalid as error:
         return Verdict(False, str(error), None, {})
-    bounds = {name: Bounds(lower, upper, data["scope"], checked=True) for name, (lower, upper) in proven.items()}
-    return Verdict(True, None, data["scope"], bounds)
+    scope: Any = found.scope
+    bounds = {name: Bounds(*sides, scope, True, found.rests_on) for name, sides in found.bounds.items()}
+    return Verdict(True, None, scope, bounds, found.rests_on, found.extra, str(found))

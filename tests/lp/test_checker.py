@@ -1,6 +1,7 @@
 import ast
 import copy
 import json
+import shutil
 import subprocess
 import sys
 from dataclasses import replace
@@ -17,6 +18,7 @@ import lp
 from explorable import Board, Edge, InputError, Scenario, from_dict, load, to_dict
 from explorable.generators import families
 from lp import checker
+from lp.checking import plane
 
 CASES = Path(__file__).parents[1] / "cases"
 
@@ -93,12 +95,11 @@ def test_classes_that_miss_some_weights_are_caught():
 
 def test_a_missing_class_on_a_limit_is_caught():
     edges = [Edge("g", "a", "b", 0, 4), Edge("x", "a", "c", 0, 2), Edge("z", "b", "c", 0, 6), Edge("y", "a", "b", 2, 5)]
-    rules = checker.Rules(to_dict(Board(edges)))
-    rules.settle()
-    listed = {name: {Fraction(k, 2) for k in range(12)} for name in rules.open}
-    rules.require_all_classes(listed)
-    with pytest.raises(checker.Invalid, match="'g' stands for the weight 2"):
-        rules.require_all_classes(listed | {"g": listed["g"] - {2}})
+    certificate = certificate_of(Board(edges))
+    assert certificate["groups"][0]["elements"] == ["g"]
+    place = certificate["groups"][0]["answers"].index(["2"])
+    changed = altered(certificate, ("groups", 0, "answers", place), ["21/10"])
+    assert "'g' stands for the weight 2" in lp.check(changed).reason
 
 
 def test_a_false_symmetry_is_caught():
@@ -140,12 +141,12 @@ def test_the_checkers_rules_match_the_definitions():
                 board = Board(board.edges, "star")
             except InputError:
                 continue
-        rules = checker.Rules(to_dict(board))
+        rules = checker.rule_of(to_dict(board))
         for _ in range(4):
             revealed = {
                 name: rng.choice(each.grid(3)) for name, each in board.game.unknowns.items() if rng.random() < 0.6
             }
-            answer = (rules.plane_solved if rules.plane else rules.star_solved)(revealed)
+            answer = rules.solved(revealed)
             assert answer == solved(board, revealed)
             outcomes.add((board.problem, board.rule, answer))
     assert len(outcomes) == 6
@@ -154,19 +155,27 @@ def test_the_checkers_rules_match_the_definitions():
 def test_sums_of_roots_compare_exactly():
     roots = [Fraction(k, 2) for k in range(5)]
     for a, b, c, d in product(roots, range(-2, 3), roots, range(-2, 3)):
-        assert checker.at_most((a * a, b), (c * c, d)) == (a + b <= c + d)
+        assert plane.at_most((a * a, b), (c * c, d)) == (a + b <= c + d)
 
 
 def test_the_checker_runs_alone_on_the_standard_library(tmp_path):
-    source = Path(checker.__file__).read_text(encoding="utf-8")
-    imports = [node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Import | ast.ImportFrom)]
-    modules = {getattr(node, "module", None) or node.names[0].name for node in imports}
-    assert {module.split(".")[0] for module in modules} <= sys.stdlib_module_names
-    (tmp_path / "checker.py").write_text(source, encoding="utf-8")
-    certificate = certificate_of("four-boxes")
-    for data, status, words in ((certificate, 0, "exactly 5/2"), (altered(certificate, ("scope",), "x"), 1, "INVALID")):
+    folder = Path(checker.__file__).parent
+    for file in [folder / "checker.py", *(folder / "checking").rglob("*.py")]:
+        for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Import) or (isinstance(node, ast.ImportFrom) and not node.level):
+                module = getattr(node, "module", None) or node.names[0].name
+                assert module.split(".")[0] in sys.stdlib_module_names, file
+
+    def run(data):
         (tmp_path / "c.json").write_text(json.dumps(data))
-        run = subprocess.run(
-            [sys.executable, "-IS", "checker.py", "c.json"], cwd=tmp_path, capture_output=True, text=True
-        )
-        assert (run.returncode, words in run.stdout) == (status, True)
+        command = [sys.executable, "-IS", "-W", "error", "copy/checker.py", "c.json"]
+        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+        return done.returncode, done.stdout + done.stderr
+
+    certificate = certificate_of("four-boxes")
+    (tmp_path / "copy").mkdir()
+    shutil.copy(folder / "checker.py", tmp_path / "copy")
+    assert run(certificate) == (2, "error: checker.py needs the folder checking beside it; copy both\n")
+    shutil.copytree(folder / "checking", tmp_path / "copy" / "checking")
+    assert run(certificate) == (0, f"{lp.check(certificate)}\n")
+    assert run(altered(certificate, ("scope",), "x")) == (1, "INVALID: the scope does not fit\n")
