@@ -71,7 +71,7 @@ def test_bad_input(cli, cases, monkeypatch, arguments, words):
 
 
 def test_a_certificate_from_the_future(cli, tmp_path):
-    (path := tmp_path / "c.json").write_text('{"kind": "certificate", "format": 2, "board": {}}')
+    (path := tmp_path / "c.json").write_text('{"kind": "certificate", "format": 3, "board": {}}')
     assert "newer" in cli("check", path).err
 
 
