@@ -12,8 +12,7 @@ from explorable.numbers import Limit
 from explorable.terminal import aligned, plain
 
 AS_WORST_CASE = (
-    "As a worst case, a line is exact if no adversary of that kind gets more on any of its boards, "
-    "and a lower bound if one might."
+    "As a worst case, a line is exact if no adversary of its kind gets more on these boards, and else a lower bound."
 )
 _SHOWN = 10
 _HEADER = ("rank", "algorithm", "won-tied-lost", "boards", "failed", "mean ratio", "worst board", "as a worst case")
@@ -90,13 +89,18 @@ def tracebacks(rows: Sequence[Row]) -> list[Row]:
 
 
 def _listed(title: str, rows: Sequence[Row]) -> Iterator[str]:
+    """Rows that failed for the same cause share a line."""
+    groups: dict[object, list[Row]] = {}
+    for row in rows:
+        groups.setdefault(row if row.status == "ok" else row.note, []).append(row)
     if rows:
         yield f"{title}:"
-    for row in rows[:_SHOWN]:
+    for row, *others in list(groups.values())[:_SHOWN]:
         above = f"{row.method} ratio {spelled(row.ratio, row.exact)}, guarantee {row.guarantee}"
-        yield f"  {row.pairing}: {above if row.status == 'ok' else row.note}"
-    if len(rows) > _SHOWN:
-        yield f"  and {len(rows) - _SHOWN} more"
+        more = f", and {len(others)} more" * bool(others)
+        yield f"  {row.pairing}{more}: {above if row.status == 'ok' else row.note}"
+    if rest := sum(map(len, list(groups.values())[_SHOWN:])):
+        yield f"  and {rest} more"
 
 
 def spelled(value: Limit | None, exact: bool, places: int = 3) -> str:

@@ -51,6 +51,20 @@ def cluster(tmp_path_factory):
         yield Cluster(tmp_path_factory.mktemp("cluster"), stack)
 
 
+def test_a_problem_reaches_workers_that_lack_its_file(cluster, own_problem, tmp_path):
+    cluster.hire(1)
+    spec, board = own_problem
+    job = {"boards": board, "algorithms": "widest-first", "adversaries": "best-response", "problem": spec}
+    local = run_tournament(**job, out=tmp_path / "local", workers=1)
+
+    def remove_the_files(done, total):
+        for name in ("rule.py", "count.py"):
+            (tmp_path / name).unlink(missing_ok=True)
+
+    remote = run_tournament(**job, out=tmp_path / "remote", scheduler=cluster.address, progress=remove_the_files)
+    assert remote.rows == local.rows and remote.rows[0].ratio == 3  # it asks c last, which alone can suffice
+
+
 def test_own_strategies_reach_the_workers_and_a_killed_worker_changes_nothing(cluster, mine, tmp_path):
     cluster.hire(2)
     for pid in (cluster.scheduler.pid, *cluster.workers):
