@@ -58,7 +58,8 @@ def _remarks(ranking: Sequence[Standing], rows: Sequence[Row]) -> Iterator[str]:
         yield "Ranks come from duels on the boards that both algorithms played. ~ marks a sampled figure."
         yield AS_WORST_CASE
     yield from on_trust(rows)
-    yield from _listed("Skipped", [] if ranking else [row for row in rows if row.status == "skipped"])
+    skipped = [row for row in rows if row.status == "skipped"]
+    yield from _listed("Skipped", [row for row in skipped if not ranking or "does not apply" not in row.note])
     yield from _listed("Crashed", [row for row in rows if row.crashed])
     for row in tracebacks(rows)[:_SHOWN]:
         yield indent(f"{row.pairing}:\n{row.traceback}", "    ")
@@ -69,12 +70,17 @@ def _remarks(ranking: Sequence[Standing], rows: Sequence[Row]) -> Iterator[str]:
 
 
 def on_trust(rows: Sequence[Row]) -> Iterator[str]:
-    """A sentence for each thing that the figures take on trust, with the algorithms unless it concerns them all."""
-    finished = [row for row in rows if row.status == "ok"]
-    for phrase in dict.fromkeys(phrase for row in finished for phrase in row.rests_on):
-        names = dict.fromkeys(row.algorithm for row in finished if phrase in row.rests_on)
-        everyone = len(names) > 1 and len(names) == len({row.algorithm for row in finished})
-        yield f"{'Figures' if everyone else 'Figures for ' + ', '.join(names)} rest on {phrase}."
+    """Sentences on what the figures take on trust. They name the algorithms, unless they concern them all."""
+    for problem in sorted({row.problem for row in rows}):
+        finished = [row for row in rows if row.status == "ok" and row.problem == problem]
+        everyone = tuple(dict.fromkeys(row.algorithm for row in finished))
+        phrases: dict[tuple[str, ...], list[str]] = {}
+        for phrase in dict.fromkeys(phrase for row in finished for phrase in row.rests_on):
+            concerned = {row.algorithm for row in finished if phrase in row.rests_on}
+            phrases.setdefault(tuple(name for name in everyone if name in concerned), []).append(phrase)
+        for names, trusted in phrases.items():
+            whose = "" if names == everyone else f" for {', '.join(names)}"
+            yield f"On {problem} boards, figures{whose} rest on {' and on '.join(trusted)}."
 
 
 def tracebacks(rows: Sequence[Row]) -> list[Row]:

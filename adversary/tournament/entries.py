@@ -82,6 +82,7 @@ def _rule_of(board: Board, rules: dict[str, tuple[type[Problem], Parcel | None]]
     return rules[board.problem][1]
 
 
+@lru_cache(maxsize=1)
 def unpack_board(entry: BoardEntry) -> Board:
     """The board in a process that has its problem."""
     return from_dict(json.loads(entry.text()))

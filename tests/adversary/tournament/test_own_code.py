@@ -25,7 +25,7 @@ def test_a_problem_from_a_file_plays_is_reported_and_resumes(cli, own_problem, t
     command = ["tournament", board, *PLAYERS, "--out", out := tmp_path / "out"]
     assert "--problem FILE.py:NAME" in cli(*command).err and not out.exists()
     run = cli(*command, "--problem", spec)
-    assert run.status == 0 and "Figures rest on the rule of the problem few-lightest." in run.out
+    assert run.status == 0 and "figures rest on the rule of the problem few-lightest and on its declaration" in run.out
     rows = {(row.algorithm, row.adversary): row for row in read_results(out).rows}
     assert rows["best-randomized", "best-response"].ratio == lp.solve(load(board)).randomized
     assert rows["widest-first", "best-response"].ratio == attack(load(board), "widest-first").ratio
