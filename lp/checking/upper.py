@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import cache, reduce
+from math import ceil
 from operator import add
 from typing import Any, NamedTuple, TypeAlias
 
@@ -45,9 +46,13 @@ def read_tree(game: FiniteGame, raw: Any, randomized: bool) -> list[list[Choice]
 
 
 def upper_bound(
-    states: States, nodes: Sequence[Sequence[Choice]], randomized: bool, symmetries: Sequence[Permutation]
+    states: States,
+    nodes: Sequence[Sequence[Choice]],
+    randomized: bool,
+    symmetries: Sequence[Permutation],
+    expected: Fraction,
 ) -> Fraction:
-    """The states must be those of all answers, and the answers must cover the scope."""
+    """The states must be those of all answers, which must cover the scope. ``expected`` changes only the time taken."""
     if states.solved(states.start):
         require(not nodes, "the tree queries a board that is solved")
         return Fraction(1)
@@ -60,6 +65,9 @@ def upper_bound(
         costs, unit = {w: cost * (common // counts[w]) for w, cost in costs.items()}, unit * common
     if len(symmetries) > 1:
         costs, unit = _by_orbit(states, costs, symmetries, merge), unit * (len(symmetries) if randomized else 1)
+    suspects = _suspects(states, costs, expected * unit)
+    if suspects and (ratio := _worst(states, suspects, 0) / unit) >= expected:
+        return ratio
     return _worst(states, costs, 0) / unit
 
 
@@ -148,6 +156,18 @@ def _by_orbit(states: States, costs: Amounts, symmetries: Sequence[Permutation],
         orbit = {image: costs.pop(image) for image in set(images) - {w}} | {w: cost}
         merged[w] = reduce(merge, map(orbit.__getitem__, images))
     return merged
+
+
+def _suspects(states: States, costs: Amounts, ratio: Fraction) -> Amounts:
+    """The scenarios that may reach a ratio. OPT pays at least for each element that all the others leave undecided."""
+    own = {condition.excused: condition for condition in states.conditions.values()}
+    floors = [0] * len(costs)
+    for group, done in zip(states.game.groups, states.done, strict=True):
+        if done in own:
+            (_, relevant, holds), price = own[done], int(len(group.members) * group.cost * states.game.unit)
+            floors = [floor if holds(w & relevant) else floor + price for w, floor in zip(costs, floors, strict=True)]
+    least = {floor: ceil(ratio * floor) for floor in set(floors)}
+    return {w: cost for (w, cost), floor in zip(costs.items(), floors, strict=True) if cost >= least[floor]}
 
 
 def _worst(states: States, costs: Amounts, first: int) -> Fraction:
