@@ -1,56 +1,14 @@
-import ast
-import copy
 import json
-import shutil
-import subprocess
-import sys
 from dataclasses import replace
 from fractions import Fraction
-from itertools import product
-from pathlib import Path
-from random import Random
 
-import brute
-import brute_plane
 import pytest
+from certificates import accepted, altered, certificate_of, places
 
 import lp
-from explorable import Board, Edge, InputError, Scenario, from_dict, load, to_dict
+from explorable import Board, Edge, Scenario, from_dict
 from explorable.generators import families
 from lp import checker
-from lp.checking import plane
-
-CASES = Path(__file__).parents[1] / "cases"
-
-
-def certificate_of(board, **options):
-    board = load(CASES / f"{board}.json") if isinstance(board, str) else board
-    return json.loads(json.dumps(lp.solve(board, **options).certificate()))
-
-
-def places(data, path=()):
-    yield path, data
-    for key, part in data.items() if isinstance(data, dict) else enumerate(data) if isinstance(data, list) else ():
-        yield from places(part, (*path, key))
-
-
-def altered(data, path, value):
-    """A copy with another value at the path, or without the entry if the value is ``...``."""
-    result = holder = copy.deepcopy(data)
-    for key in path[:-1]:
-        holder = holder[key]
-    if value is ...:
-        del holder[path[-1]]
-    else:
-        holder[path[-1]] = value
-    return result
-
-
-def accepted(certificate):
-    try:
-        return checker.verify(certificate)
-    except checker.Invalid:
-        return None
 
 
 def test_every_altered_field_of_the_triangles_proof_is_caught():
@@ -128,54 +86,3 @@ def test_the_given_distribution_must_be_the_boards():
     assert lp.check(certificate).bounds["given"].lower == Fraction(5, 4)
     certificate["given"]["adversary"] = certificate["randomized"]["adversary"]
     assert "not the board's distribution" in lp.check(certificate).reason
-
-
-def test_the_checkers_rules_match_the_definitions():
-    rng, outcomes = Random(1), set()
-    for i in range(120):
-        if i % 3:
-            board, solved = brute_plane.random_board(rng, ["intervals", "geometric"][i % 2], 4, 5), brute_plane.solved
-        else:
-            board, solved = brute.random_mst_board(rng, 6, vertices=rng.randint(2, 4)), brute.solved
-            try:
-                board = Board(board.edges, "star")
-            except InputError:
-                continue
-        rules = checker.rule_of(to_dict(board))
-        for _ in range(4):
-            revealed = {
-                name: rng.choice(each.grid(3)) for name, each in board.game.unknowns.items() if rng.random() < 0.6
-            }
-            answer = rules.solved(revealed)
-            assert answer == solved(board, revealed)
-            outcomes.add((board.problem, board.rule, answer))
-    assert len(outcomes) == 6
-
-
-def test_sums_of_roots_compare_exactly():
-    roots = [Fraction(k, 2) for k in range(5)]
-    for a, b, c, d in product(roots, range(-2, 3), roots, range(-2, 3)):
-        assert plane.at_most((a * a, b), (c * c, d)) == (a + b <= c + d)
-
-
-def test_the_checker_runs_alone_on_the_standard_library(tmp_path):
-    folder = Path(checker.__file__).parent
-    for file in [folder / "checker.py", *(folder / "checking").rglob("*.py")]:
-        for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.Import) or (isinstance(node, ast.ImportFrom) and not node.level):
-                module = getattr(node, "module", None) or node.names[0].name
-                assert module.split(".")[0] in sys.stdlib_module_names, file
-
-    def run(data):
-        (tmp_path / "c.json").write_text(json.dumps(data))
-        command = [sys.executable, "-IS", "-W", "error", "copy/checker.py", "c.json"]
-        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
-        return done.returncode, done.stdout + done.stderr
-
-    certificate = certificate_of("four-boxes")
-    (tmp_path / "copy").mkdir()
-    shutil.copy(folder / "checker.py", tmp_path / "copy")
-    assert run(certificate) == (2, "error: checker.py needs the folder checking beside it; copy both\n")
-    shutil.copytree(folder / "checking", tmp_path / "copy" / "checking")
-    assert run(certificate) == (0, f"{lp.check(certificate)}\n")
-    assert run(altered(certificate, ("scope",), "x")) == (1, "INVALID: the scope does not fit\n")
