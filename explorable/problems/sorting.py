@@ -4,6 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from itertools import pairwise
 
+from explorable.intervals import heaviest_disjoint
 from explorable.numbers import integers
 from explorable.problems.base import Optimum, Values
 from explorable.problems.comparison import Comparison
@@ -35,16 +36,5 @@ class Sorting(Comparison):
             return bisect_left(rising, upper[e]) - bisect_right(rising, lower[e]) > (lower[e] < weight[e] < upper[e])
 
         free = [e for e in range(len(cost)) if lower[e] < upper[e] and not holds_another(e)]
-        free.sort(key=upper.__getitem__)
-        before = [bisect_right(free, lower[e], key=upper.__getitem__) for e in free]
-        saved = [0]  # saved[i]: the most that the first i of them can spare
-        for e, earlier in zip(free, before, strict=True):
-            saved.append(max(saved[-1], saved[earlier] + cost[e]))
-        spared, i = [], len(free)
-        while i:
-            if saved[i] == saved[i - 1]:
-                i -= 1
-            else:
-                spared.append(free[i - 1])
-                i = before[i - 1]
+        spared = heaviest_disjoint(free, lower, upper, cost)
         return self.priced(self.costs.keys() - self.names(spared), "dynamic programming")

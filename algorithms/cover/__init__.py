@@ -1,0 +1,1 @@
+"""The randomized algorithm for boards whose conflicts stay as they are. docs/theory.md has the argument."""
