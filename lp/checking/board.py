@@ -8,7 +8,7 @@ from typing import Any
 from unicodedata import normalize
 
 from .graphs import Parts
-from .limits import MAX_ENTRIES
+from .limits import MAX_ENTRIES, MAX_HELD
 from .reading import board_number, common_multiple, listed, record, require, within, word
 from .sets import RANGE_KEYS, SHAPE_KEYS, Area, Range
 
@@ -85,6 +85,7 @@ class CertifiedBoard:
     def _scenarios(self) -> Iterator[tuple[dict[str, Any], Fraction | None]]:
         """The value of each unknown in each listed scenario, and its probability."""
         entries = _entries(self.data.get("scenarios", []), "scenario", "s", ("values", "probability"), ("values",))
+        within(len(entries) * len(self.unknowns), MAX_HELD, "values in the board's scenarios")
         for name, entry in entries.items():
             require(isinstance(entry["values"], Mapping), f"scenario {name!r}: expected an object of values")
             given = {word(key): raw for key, raw in entry["values"].items()}

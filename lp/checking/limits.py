@@ -13,6 +13,10 @@ MAX_BASES = 5_000
 MAX_DIGITS = 50_000
 """Of a number, of each side of a fraction, and of a common denominator."""
 MAX_ELEMENTS = 2_000
+MAX_COMPARED = 30_000
+"""The items, or the undecided edges, of a board whose elements are decided one by one."""
+MAX_LETTER_DIGITS = 1_000_000_000
+"""The number of answers, times the counters in which a state records them."""
 MAX_SYMMETRIES = 10_000
 """The order of the group that the generators generate."""
 MAX_SCENARIOS = 1_000_000

@@ -12,6 +12,8 @@ from math import prod
 from typing import NamedTuple
 
 from .game import Answers, FiniteGame
+from .limits import MAX_LETTER_DIGITS
+from .reading import within
 from .rules.base import ABOVE, BELOW
 from .rules.deciding import Deciding
 
@@ -42,6 +44,8 @@ class States:
         groups = game.groups
         self._used = [sorted(each) for each in used] if used else [list(range(len(g.answers))) for g in groups]
         sizes = [len(group.members) for group in groups]
+        digits = sum(1 if k == 1 else len(a) for k, a in zip(sizes, self._used, strict=True))
+        within(digits * sum(map(len, self._used)), MAX_LETTER_DIGITS, "answers times the counters of a state")
         # A lone element's digit is its answer's place, from 1. A larger group's digit has a count for each answer.
         self._radix = [len(a) + 1 if k == 1 else (k + 1) ** len(a) for k, a in zip(sizes, self._used, strict=True)]
         self._stride = [prod(self._radix[:g]) for g in range(len(groups))]
@@ -137,7 +141,7 @@ class States:
 
 
 def _decided(rule: Deciding, e: str, excused: int, counted: list[tuple[Tally, int, list[int]]]) -> Condition:
-    at_the_start = rule.beside(e, *rule.start)
+    at_the_start = rule.beside[e]
     changing = [(tally, side, bits) for tally, side, bits in counted if not at_the_start[side] & bits[0]]
 
     @cache

@@ -1,11 +1,17 @@
 """Problems whose state is solved exactly when each hidden element is decided. docs/certificates.md has the proofs."""
 
 from abc import abstractmethod
-from collections.abc import Mapping, Sequence
+from bisect import bisect_right
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import Any
+from itertools import accumulate
+from typing import Any, TypeAlias
 
+from ..limits import MAX_COMPARED
+from ..reading import within
 from .base import ABOVE, BELOW, Revealed, Rule, Test, passes
+
+Limits: TypeAlias = dict[str, Any]
 
 
 class Deciding(Rule):
@@ -23,29 +29,45 @@ class Deciding(Rule):
 
     @cached_property
     def bit(self) -> Mapping[str, int]:
+        """The elements that ``decided`` reads."""
+        within(len(self.board.ranges), MAX_COMPARED, "items that are compared")
         return {name: 1 << index for index, name in enumerate(self.board.ranges)}
 
-    def mask(self, names: Any) -> int:
+    def mask(self, names: Iterable[str]) -> int:
         return sum(map(self.bit.__getitem__, names))
 
-    def beside(self, e: str, lower: Mapping[str, Any], upper: Mapping[str, Any]) -> tuple[int, int]:
-        """The elements that lie surely below the hidden e, and those surely above it."""
-        below = self.mask(g for g in self.bit if upper[g] <= lower[e])
-        return below, self.mask(g for g in self.bit if lower[g] >= upper[e])
-
-    def solved(self, revealed: Revealed) -> bool:
-        lower, upper = self.limits(revealed)
-        return all(self.decided(e, *self.beside(e, lower, upper)) for e in self.unknowns if e not in revealed)
+    def _beside(self, hidden: Sequence[str], lower: Limits, upper: Limits) -> dict[str, tuple[int, int]]:
+        """For each of some hidden elements, those that lie surely below it, and those surely above it."""
+        rising, falling = sorted(self.bit, key=upper.__getitem__), sorted(self.bit, key=lambda g: -lower[g])
+        lowest, highest = (list(accumulate(map(self.bit.__getitem__, order), initial=0)) for order in (rising, falling))
+        return {
+            e: (
+                lowest[bisect_right(rising, lower[e], key=upper.__getitem__)],
+                highest[bisect_right(falling, -upper[e], key=lambda g: -lower[g])],
+            )
+            for e in hidden
+        }
 
     @cached_property
     def live(self) -> Sequence[str]:
-        lower, upper = self.limits({})
-        return [e for e in self.unknowns if not self.decided(e, *self.beside(e, lower, upper))]
+        return [e for e, sides in self._beside(self.unknowns, *self.limits({})).items() if not self.decided(e, *sides)]
 
     @cached_property
-    def start(self) -> tuple[dict[str, Any], dict[str, Any]]:
+    def start(self) -> tuple[Limits, Limits]:
         """The limits before any query."""
-        return self.limits({e: self.board.ranges[e].lower for e in set(self.unknowns).difference(self.live)})
+        ranges = self.board.ranges
+        lower = {g: ranges[g].lower for g in self.bit}
+        return lower, lower | {e: ranges[e].upper for e in self.live}
+
+    @cached_property
+    def beside(self) -> Mapping[str, tuple[int, int]]:
+        """For each live element, those below it and those above it before any query."""
+        return self._beside(self.live, *self.start)
+
+    def solved(self, revealed: Revealed) -> bool:
+        known = {e: revealed[e] for e in self.live if e in revealed}
+        beside = self._beside([e for e in self.live if e not in known], *(side | known for side in self.start))
+        return all(self.decided(e, *sides) for e, sides in beside.items())
 
     def test_of(self, e: str, side: int) -> Test:
         """What a weight must pass to lie on this side of e."""

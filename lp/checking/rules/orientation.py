@@ -27,7 +27,7 @@ class OrientationRule(Deciding):
 
     def rivals(self, e: str, side: int, unsure: Sequence[str]) -> Sequence[str]:
         """Those in a set with e in which e is not yet beaten."""
-        below = self.beside(e, *self.start)[BELOW]
+        below = self.beside[e][BELOW]
         return [g for g in unsure if any(others & self.bit[g] and not others & below for others in self._others[e])]
 
     def interchangeable(self, e: str, f: str) -> bool:

@@ -24,7 +24,7 @@ class Spanning(Deciding):
 
         Such elements are linked to e by a chain of the fundamental circuits of any one basis.
         """
-        below, above = self.beside(e, *self.start)
+        below, above = self.beside[e]
         spanning = below if side == BELOW else self._not_above(e, above) ^ self.mask(unsure)
         basis, rest = [], []
         for g in (e, *unsure):

@@ -4,6 +4,7 @@ from fractions import Fraction
 from itertools import combinations, product
 from random import Random
 
+import brute
 import brute_items
 import brute_plane
 import pytest
@@ -11,6 +12,7 @@ import pytest
 from explorable import to_dict
 from lp import checker
 from lp.checking import plane
+from lp.checking.graphs import Parts
 from lp.checking.rules.base import passes
 
 DECIDING = ["mst", "camera", "sorting", "selection", "orientation", "matroid"]
@@ -35,6 +37,25 @@ def test_a_rule_matches_the_definition(problem):
             answers.add(answer := rule.solved(state))
             assert answer == brute_items.solved(board, state), (to_dict(board), state)
     assert answers == {True, False}
+
+
+def test_the_sweeps_and_the_minor_of_a_larger_graph_match_the_definition():
+    rng, dropped = Random(2), 0
+    for _ in range(60):
+        board = brute.random_mst_board(rng, 16, rng.randint(4, 11), top=rng.randint(4, 12), known=0.5)
+        rule = checker.rule_of(to_dict(board))
+
+        def decided(e, state, edges=board.edges):
+            below = Parts((g.u, g.v) for g in edges if state.get(g.name, g.upper) <= e.lower)
+            not_above = Parts((g.u, g.v) for g in edges if g != e and state.get(g.name, g.lower) < e.upper)
+            return below.joined(e.u, e.v) or not not_above.joined(e.u, e.v)
+
+        assert rule.live == [e.name for e in board.edges if not e.known and not decided(e, {})]
+        dropped += len(board.edges) - len(rule.bit)
+        for _ in range(5):
+            state = {e.name: e.weight for e in board.edges if e.known or rng.random() < 0.75}
+            assert rule.solved(state) == all(decided(e, state) for e in board.edges if e.name not in state)
+    assert dropped > 300
 
 
 def test_the_rule_for_positions_matches_the_definition():
