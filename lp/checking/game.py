@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from itertools import combinations_with_replacement, pairwise
 from math import comb, factorial, inf, prod
 from typing import Any, TypeAlias
@@ -50,6 +51,7 @@ class FiniteGame:
         """Whether two queries reveal the same value, so that their answers must agree."""
         require(len(self.groups) == len(self.elements) or not self.overlapping, "queries that overlap form no groups")
         self.listed = self._listed() if self.scope == "scenarios" else None
+        self.solved = lru_cache(1 << 20)(lambda shown: rule.solved(self.revealed(shown)))
 
     def _group(self, members: list[str], raw: list[Any]) -> Group:
         rule, first = self.rule, members[0]

@@ -104,7 +104,7 @@ class States:
 
     def _ruled(self) -> dict[str, Condition]:
         game = self.game
-        holds = lru_cache(1 << 21)(lambda digits: game.rule.solved(game.revealed(self.shown(digits))))
+        holds = lru_cache(1 << 20)(lambda digits: game.solved(self.shown(digits)))
         return {"": Condition(0, self._digits, holds)}
 
     def _deciding(self, rule: Deciding) -> dict[str, Condition]:
