@@ -3,10 +3,10 @@
 from explorable.board import Board, Scenario
 from explorable.elements import Edge, Item, Vertex
 from explorable.errors import ExplorableError, InputError, LimitError, SolverError
-from explorable.formats import load, save
+from explorable.formats import load, load_template, save
 from explorable.formats.description import to_dict
 from explorable.formats.graphs import from_networkx, to_networkx
-from explorable.formats.schema import from_dict
+from explorable.formats.template import Template, from_dict
 from explorable.generators import generate
 from explorable.optimum import opt
 from explorable.problems import load_problem
@@ -28,12 +28,14 @@ __all__ = [
     "Problem",
     "Scenario",
     "SolverError",
+    "Template",
     "Vertex",
     "from_dict",
     "from_networkx",
     "generate",
     "load",
     "load_problem",
+    "load_template",
     "opt",
     "problem",
     "save",

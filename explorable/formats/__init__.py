@@ -1,6 +1,8 @@
 """Boards in files."""
 
+from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
 from explorable.atomic import write_atomically
 from explorable.board import Board
@@ -10,19 +12,39 @@ from explorable.formats.description import describe
 from explorable.formats.json_file import json_text, parse_json
 from explorable.formats.names import note_lookalikes
 from explorable.formats.networks import file_kind
-from explorable.formats.schema import check_size, complete_edges, from_dict
+from explorable.formats.schema import check_size, complete_edges
 from explorable.formats.spelling import as_decimal
+from explorable.formats.template import Template, preset_for
 from explorable.formats.text import MAX_BYTES, FilePath, naming, read_text
 
 
-def load(path: FilePath, *, encoding: str | None = None) -> Board:
-    """Read a board from a JSON or CSV file. ``encoding`` is needed only for a code page other than Windows-1252."""
+def load(path: FilePath, *, encoding: str | None = None, parameters: Mapping[str, Any] | None = None) -> Board:
+    """Read a board from a JSON or CSV file.
+
+    Args:
+        path: The file.
+        encoding: Needed only for a code page other than Windows-1252.
+        parameters: A value for each of the board's parameters, such as ``{"r": "3/2"}``, as ``--set`` gives them.
+    """
+    return board_of(load_template(path, encoding=encoding, parameters=parameters), path)
+
+
+def load_template(
+    path: FilePath, *, encoding: str | None = None, parameters: Mapping[str, Any] | None = None
+) -> Template:
+    """Read a board file whose parameters need not all have values. The arguments are those of ``load``."""
     text = read_text(path, encoding=encoding)
     with naming(path):
         kind = file_kind(path, text)
         if kind not in ("CSV", "JSON"):
             raise InputError(f"is a {kind} network, not a board; make one with: adversary generate --from FILE")
-        board = parse_csv(text) if kind == "CSV" else from_dict(parse_json(text))
+        data, lines = parse_csv(text) if kind == "CSV" else (parse_json(text), {})
+        return Template(data, preset_for(data) | dict(parameters or {}), lines)
+
+
+def board_of(template: Template, path: FilePath) -> Board:
+    with naming(path):
+        board = template.board()
     note_lookalikes(board.nodes)
     return board
 

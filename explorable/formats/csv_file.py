@@ -14,7 +14,7 @@ from explorable.errors import InputError, LimitError, suggest
 from explorable.formats.description import describe
 from explorable.formats.json_file import parse_json
 from explorable.formats.notation import Notation
-from explorable.formats.schema import EDGE_KEYS, REGION_KEYS, ElementError, check_size, from_dict
+from explorable.formats.schema import EDGE_KEYS, REGION_KEYS, check_size
 from explorable.formats.spelling import as_decimal
 from explorable.formats.table import WHOLE_DECIMAL, Table, read_table
 from explorable.formats.text import note
@@ -26,30 +26,27 @@ _COLUMNS = (*EDGE_KEYS, "vertex", *REGION_KEYS, "position", *_SETTINGS)
 _REMARKS = ("comment", "description", "note", "remark")
 _NAMES = ("name", "u", "v", "vertex", "board")
 _LISTS = ("within", "box", "polygon")
-_TUPLES = ("point", "disk", "position")
+_TUPLES = ("point", "disk", "position", "parameter")
 _WORDS = (*_NAMES, *_SETTINGS, "closed", "set", "key")
 _YES, _NO = ("true", "yes", "y", "x", "1"), ("false", "no", "n", "-", "0")
-_LABELLED = re.compile(r"(scenario|probability|set|key)\s*:\s*(.+)", re.IGNORECASE | re.DOTALL)
+_LABELLED = re.compile(r"(scenario|probability|set|key|parameter)\s*:\s*(.+)", re.IGNORECASE | re.DOTALL)
 _HINTS = {"scenario": "write it as scenario:NAME", "key": "write it as key:NAME"} | dict.fromkeys(
     ("set", "sets"), "give each set a column set:NAME, with an x for each member"
 )
+_HINTS |= dict.fromkeys(("parameter", "parameters"), "give each a column parameter:NAME, with its range, as in [1 2]")
 _GROUP = re.compile(r"[\[(]([^\[\]()]*)[\])]")
 _SPREADSHEET_DATE = re.compile(r"\d{1,2}[-. ]+[^\W\d]{3,4}\.?|[^\W\d]{3,4}[- ]\d{1,4}|\d+([-/])\d+\1\d(?s:.*)")
 
 
-def parse_csv(text: str) -> Board:
+def parse_csv(text: str) -> tuple[dict[str, Any], dict[str, list[int]]]:
+    """The table in the file format, and the line of each edge, item and vertex."""
     table = read_table(text)
     columns = _columns(table.keys)
     table = replace(table, keys=[key if key in columns else "" for key in table.keys])
     numeric = [index for index, key in enumerate(table.keys) if key and columns[key][0] not in _WORDS]
     cells = ((columns[table.keys[i]][0], row[i]) for _, row in table.rows for i in numeric if i < len(row))
     notation = Notation(_words(cells), comma_usual=table.delimiter == ";")
-    data, lines = _assemble(table, columns, notation)
-    del table
-    try:
-        return from_dict(data)
-    except ElementError as error:
-        raise InputError(f"line {lines[error.key][error.index]}: {error}") from None
+    return _assemble(table, columns, notation)
 
 
 def _columns(keys: list[str]) -> dict[str, tuple[str, str]]:
@@ -113,6 +110,23 @@ def _value(role: str, cell: str, notation: Notation) -> Any:
     return notation.plain(cell.removeprefix("'"))
 
 
+def _formulas(role: str, cell: str, notation: Notation) -> Any:
+    """A cell that mentions a parameter. Round brackets belong to its formulas, and square ones to lists.
+
+    The entries of a list are parted by semicolons, or else by commas, or else by spaces.
+    """
+    cell = cell.removeprefix("'")
+    if role not in (*_LISTS, *_TUPLES, "among"):
+        return cell
+    groups = []
+    for group in re.findall(r"[\[{]([^\[\]{}]*)[\]}]", cell):
+        words = group.split(next((mark for mark in ";," if mark in group), None))
+        groups.append([notation.plain(word.strip()) for word in words])
+    if not groups or re.search(r"\w", re.sub(r"[\[{][^\[\]{}]*[\]}]", "", cell)):
+        raise InputError(f"{cell!r:.40} has formulas, so it needs square brackets, as in [0; 1 - eps]")
+    return groups if role in _LISTS or len(groups) > 1 else groups[0]
+
+
 def _place_in_set(cell: str) -> int:
     """0 for an element that is not in the set. Members are ordered by their numbers, and then as on the board."""
     if cell in (*_YES, *_NO):
@@ -132,7 +146,6 @@ def _finite_set(cell: str, notation: Notation) -> list[Any]:
 def _assemble(
     table: Table, columns: Mapping[str, tuple[str, str]], notation: Notation
 ) -> tuple[dict[str, Any], dict[str, list[int]]]:
-    """The table in the file format, and the line of each edge and vertex."""
     scenarios: dict[str, Any] = {
         name: {"name": name, "values": {}} for role, name in columns.values() if role == "scenario"
     }
@@ -140,18 +153,23 @@ def _assemble(
     ranged = "edges" if "u" in table.keys else "items"
     data: dict[str, Any] = {ranged: [], "vertices": [], "scenarios": list(scenarios.values())}
     lines: dict[str, list[int]] = {ranged: [], "vertices": []}
+    names = {name for role, name in columns.values() if role == "parameter"}
     for line, row in table.records():
         element, values, places = {}, {}, {}
         for key, cell in row.items():
             role, label = columns[key]
             try:
-                value = _value("position" if role == "scenario" and "vertex" in row else role, cell, notation)
+                kind = "position" if role == "scenario" and "vertex" in row else role
+                formulas = names and kind not in _WORDS and not names.isdisjoint(re.findall(r"[^\W\d²³][^\W²³]*", cell))
+                value = _formulas(kind, cell, notation) if formulas else _value(kind, cell, notation)
                 if role == "scenario":
                     values[label] = value
                 elif role == "set":
                     places[label] = value
                 elif role == "key":
                     _settle(data, label, value)
+                elif role == "parameter":
+                    _settle(data.setdefault("parameters", {}), label, value)
                 elif role == "probability":
                     _settle(scenarios[label], role, value)
                 elif role in _SETTINGS:
@@ -174,6 +192,8 @@ def _assemble(
                 sets[label][element["name"]] = places[label]
             data[part].append(element)
             lines[part].append(line)
+    for name in sorted(names.difference(data.get("parameters", ()))):
+        raise InputError(f"the column {'parameter:' + name!r} is empty; give the range in one row, as in [1 2]")
     for label, members in sets.items():
         if not members:
             raise InputError(f"the column {'set:' + label!r} marks no member; a set must not be empty")

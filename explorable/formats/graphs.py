@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any
 from explorable.board import Board
 from explorable.errors import InputError
 from explorable.formats.description import describe
-from explorable.formats.schema import EDGE_KEYS, REGION_KEYS, VERTEX_KEYS, from_dict
+from explorable.formats.schema import EDGE_KEYS, REGION_KEYS, VERTEX_KEYS
+from explorable.formats.template import from_dict
 from explorable.formats.text import note
 from explorable.problems import DEFAULT, PLANAR, Problem, find_problem, named
 

@@ -38,8 +38,8 @@ class ElementError(InputError):
     index: int
 
 
-def from_dict(data: Mapping[str, Any]) -> Board:
-    """The board that a dictionary in the file format describes."""
+def read_board(data: Mapping[str, Any]) -> Board:
+    """The board that a dictionary without formulas describes."""
     if not isinstance(data, Mapping):
         raise InputError(f"the board: expected an object with keys such as edges or items, found {data!s:.40}")
     _check_format(data.get("format"))
@@ -47,8 +47,6 @@ def from_dict(data: Mapping[str, Any]) -> Board:
     own = _own_keys(data, rules)
     part = "items" if data.get("items") is not None or (rules.layout == "items" and "edges" not in data) else "edges"
     data = _record(data, "the board", (*COMMON_KEYS, *own), required=(part,))
-    if "parameters" in data:
-        raise InputError("parameters: have no values")
     vertices = _elements(_vertex, _items(data.get("vertices", ()), "vertices"), "vertices", "#")
     if not rules.planar and any(vertex.region is not None for vertex in vertices):
         raise InputError(f'vertices: regions need "problem": "{PLANAR}", but the problem is {rules.name}')
