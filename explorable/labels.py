@@ -1,15 +1,23 @@
 """The words that say what a result is worth. They follow from its scope and its method, here and nowhere else."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Literal, TypeAlias
-
-from explorable.numbers import Limit
+from typing import Any, Literal, TypeAlias
 
 ScopeKind: TypeAlias = Literal["all-weights", "scenarios", "grid"]
-Method: TypeAlias = Literal["exhaustive", "witness", "quotient", "sample", "estimate"]
-Label: TypeAlias = Literal["exact", "lower bound", "no bound", "sample", "estimate"]
+Method: TypeAlias = Literal["exhaustive", "witness", "quotient", "sample", "estimate", "fit"]
+Label: TypeAlias = Literal["exact", "lower bound", "no bound", "sample", "estimate", "guess"]
 Judgement: TypeAlias = Literal["proved", "refuted", "open"]
+Status: TypeAlias = Literal["certified", "computed", "tested", "counterexample", "failed"]
+
+MEANINGS: dict[Status, str] = {
+    "certified": "solved just now, with a certificate that the checker accepted: a proof for that board",
+    "computed": "solved just now in exact arithmetic, without a certificate",
+    "tested": "held on the stated boards: a test, not a proof",
+    "counterexample": "the printed statement fails on this board, as docs/departures.md describes",
+    "failed": "did not come out as documented",
+}
 
 _LABELS: dict[Method, Label] = {
     "exhaustive": "exact",
@@ -17,6 +25,7 @@ _LABELS: dict[Method, Label] = {
     "quotient": "no bound",
     "sample": "sample",
     "estimate": "estimate",
+    "fit": "guess",
 }
 
 
@@ -30,7 +39,8 @@ class Evidence:
     - ``witness``: an adversary really gets this ratio, but not everything was tried;
     - ``quotient``: it was divided by something that is only a lower bound;
     - ``sample``: a mean of random games;
-    - ``estimate``: computed in floats.
+    - ``estimate``: computed in floats;
+    - ``fit``: a formula through some values.
 
     ``checked`` says that the checker accepted a certificate of it. ``rests_on`` names what was taken on trust.
     """
@@ -66,14 +76,23 @@ class Evidence:
             return "tested"
         return "certified" if self.checked else "computed"
 
+    def status(self, *, holds: bool, expected: bool = True) -> Status:
+        """Of a published statement. Only a case that was really played or solved can be a counterexample."""
+        if holds != expected or not (holds or self.bounds_below):
+            return "failed"
+        return self.standing if holds else "counterexample"
+
     def over(self, divisor: "Evidence") -> "Evidence":
         """The evidence for this figure divided by another. Only an exact divisor leaves a bound."""
         method = self.method if divisor.exact else "quotient" if divisor.bounds_below else divisor.method
         rests_on = tuple(dict.fromkeys(self.rests_on + divisor.rests_on))
         return Evidence(self.scope, method, self.checked and divisor.checked, rests_on)
 
-    def judge(self, claimed: Limit, lower: Limit | None, upper: Limit | None) -> Judgement:
-        """Whether the board's ratio is at least ``claimed``, given what is proven within the scope on each side."""
+    def judge(self, claimed: Any, lower: Any, upper: Any) -> Judgement:
+        """Whether the board's ratio is at least ``claimed``, given what is proven within the scope on each side.
+
+        The three are numbers that compare exactly. A side is None if nothing is proven there.
+        """
         if claimed <= (lower if lower is not None and self.bounds_below else Fraction(1)):
             return "proved"
         covers_all = self.scope == "all-weights" and self.bounds_below
@@ -86,8 +105,15 @@ class Evidence:
             "no bound": "no bound in either direction, since its divisor is only a lower bound",
             "sample": "a sample",
             "estimate": "an estimate in floats",
+            "guess": "a guess, which fits these values and is not proved",
         }[self.label]
         if self.in_scope != self.label:
             where = "on this grid" if self.scope == "grid" else "over the listed scenarios"
             words = f"exact {where}, so a lower bound for the board"
         return words + (f"; it rests on {' and on '.join(self.rests_on)}" if self.rests_on else "")
+
+
+def weakest(judgements: Iterable[Judgement]) -> Judgement:
+    """The judgement of a claim that has these parts. Without any, nothing is proved."""
+    found = set(judgements)
+    return "refuted" if "refuted" in found else "proved" if found == {"proved"} else "open"

@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING, Any
 from explorable.shadowing import check_in_sight
 
 if TYPE_CHECKING:
+    from lp.parametric.curves import Curve
+    from lp.parametric.sweep import Curves, solve_range
     from lp.proofs.solution import Given, Solution
     from lp.proofs.stated import Bounds
     from lp.proofs.verdict import Verdict, check
@@ -16,6 +18,8 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Bounds",
+    "Curve",
+    "Curves",
     "Estimate",
     "Given",
     "Minimax",
@@ -25,10 +29,13 @@ __all__ = [
     "check",
     "estimate",
     "solve",
+    "solve_range",
     "state_count",
 ]
 
 _MODULES = {
+    "parametric.curves": ("Curve",),
+    "parametric.sweep": ("Curves", "solve_range"),
     "proofs.stated": ("Bounds",),
     "proofs.verdict": ("Verdict", "check"),
     "solving.estimates": ("Estimate", "estimate"),

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias, Union
 
 from adversary.figures.boards import draw_board, true_values
+from adversary.figures.curves import draw_curves
 from adversary.figures.distributions import draw_distribution, draw_yao
 from adversary.figures.drawing import MARGIN, Drawing
 from adversary.figures.look import NODES, Look, Width
@@ -17,9 +18,9 @@ from explorable.board import Board
 from explorable.errors import InputError
 
 if TYPE_CHECKING:
-    from lp import Solution
+    from lp import Curves, Solution
 
-Subject: TypeAlias = Union[Board, DecisionTree, "Solution"]
+Subject: TypeAlias = Union[Board, DecisionTree, "Solution", "Curves"]
 _USUAL = Look()
 
 
@@ -33,12 +34,12 @@ def draw(subject: Subject, look: Look = _USUAL) -> Drawing:
     elif isinstance(subject, DecisionTree):
         drawing = draw_tree(subject, look)
     else:
-        from lp import Solution
+        from lp import Curves, Solution
 
-        if not isinstance(subject, Solution):
+        if not isinstance(subject, Solution | Curves):
             kind = type(subject).__name__
-            raise InputError(f"there is no picture of a {kind}; give a Board, DecisionTree or Solution")
-        drawing = draw_yao(subject, look.room)
+            raise InputError(f"there is no picture of a {kind}; give a Board, DecisionTree, Solution or Curves")
+        drawing = draw_yao(subject, look.room) if isinstance(subject, Solution) else draw_curves(subject, look.room)
     if look.caption:
         drawing.print_caption(look.room)
     return drawing

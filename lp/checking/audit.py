@@ -7,11 +7,20 @@ from random import Random
 
 from .game import Answers, FiniteGame, multisets
 from .reading import Invalid, text
+from .rules import OwnRule
 from .states import States
 
 MOST_TRIED = 50_000
 """A game with more states is sampled."""
 SAMPLED = 2_000
+
+
+def trust_own(game: FiniteGame, rule: OwnRule) -> None:
+    """Try what can be tried of a user's rule, and note the rest as taken on trust."""
+    if game.scope == "all-weights":
+        rule.trust_its_classes()
+    if not audit(game):
+        rule.trust("its being monotone, which was tried only on a sample of the states")
 
 
 def audit(game: FiniteGame) -> bool:

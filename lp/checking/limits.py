@@ -29,3 +29,13 @@ MAX_HELD = 60_000_000
 """The scenarios of a game, and the states that are in memory at once."""
 MAX_VISITED_BEYOND = 500_000
 """The states that a lower bound may visit in a game past these limits."""
+
+# Ratios over a parameter.
+MAX_SWEPT_ELEMENTS = 14
+MAX_SWEPT_SCENARIOS = 1_000_000
+MAX_DEGREE = 300
+MAX_COEFFICIENT_DIGITS = 1_000
+MAX_FORMULA = 100_000
+"""Characters."""
+MAX_ENVELOPE = 500
+"""The subtrees at one state of which none is the cheapest on a whole span."""

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from functools import cache
 from typing import Any
 
-from .audit import audit
+from .audit import trust_own
 from .game import FiniteGame
 from .lower import lower_bound, read_scenarios
 from .reading import number, record, require, text
@@ -29,10 +29,7 @@ def check_ratios(certificate: Mapping[str, Any], rule_for: Callable[[Any], Rule]
         game.require_within_limits()
         game.require_every_answer()
     if isinstance(rule, OwnRule):
-        if game.scope == "all-weights":
-            rule.trust_its_classes()
-        if not audit(game):
-            rule.trust("its being monotone, which was tried only on a sample of the states")
+        trust_own(game, rule)
     symmetries = symmetries_of(game, certificate.get("symmetries", []))
     all_states = cache(lambda: States(game))
 

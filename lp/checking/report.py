@@ -16,7 +16,7 @@ _SCOPES = {
     "scenarios": "the scenarios listed on the certificate's board, so a lower bound for the board over all values",
     "grid": "the grid of values in the certificate, so a lower bound for the board over all values",
 }
-_EXACT = {
+EXACT = {
     "all-weights": "exact",
     "scenarios": "exact over the listed scenarios, so a lower bound for the board",
     "grid": "exact on this grid, so a lower bound for the board",
@@ -43,7 +43,7 @@ def stated(sides: Sides, scope: str) -> str:
     lower, upper = sides
     if lower is not None and lower == upper:
         about = "" if lower.denominator < 10 else f" (about {_decimal(lower, round)})"
-        return f"{text(lower)}{about}, {_EXACT[scope]}"
+        return f"{text(lower)}{about}, {EXACT[scope]}"
     words = [
         f"{side} {text(bound) if bound.denominator < 1000 else _decimal(bound, outwards)}"
         for side, bound, outwards in (("at least", lower, math.floor), ("at most", upper, math.ceil))

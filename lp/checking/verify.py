@@ -5,7 +5,10 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
+from .cases import check_cases
+from .family import check_family
 from .limits import MAX_ELEMENTS
+from .pieces import check_pieces
 from .ratios import check_ratios
 from .reading import Invalid, Refused, TooLarge, require
 from .report import Finding
@@ -14,12 +17,19 @@ from .rules import OwnProblems, Rule, rule_of
 FORMAT = 2
 KINDS: dict[str, Callable[[Mapping[str, Any], Callable[[Any], Rule]], Finding]] = {
     "certificate": check_ratios,
+    "case-analysis": check_cases,
+    "pieces": check_pieces,
+    "family": lambda certificate, rule_for: check_family(certificate, partial(_examine, rule_for=rule_for)),
 }
 """Each is given the certificate, and a function that reads a board and gives its rule."""
 
 
 def examine(certificate: Any, own: OwnProblems | None = None) -> Finding:
     """What a certificate proves. Raises Invalid if anything is amiss, and its subclass Refused if it was not judged."""
+    return _examine(certificate, partial(rule_of, own=own))
+
+
+def _examine(certificate: Any, rule_for: Callable[[Any], Rule]) -> Finding:
     marks = ("board", "deterministic", "randomized")
     if not isinstance(certificate, Mapping) or (certificate.keys().isdisjoint(marks) and not _has_a_kind(certificate)):
         raise Refused("this is not a certificate; make one with: adversary solve BOARD --certificate FILE")
@@ -30,7 +40,7 @@ def examine(certificate: Any, own: OwnProblems | None = None) -> Finding:
     require(type(version) is int and version >= 1, "the format is missing or unknown")
     sys.setrecursionlimit(max(sys.getrecursionlimit(), 5 * MAX_ELEMENTS))
     try:
-        return KINDS[certificate["kind"]](certificate, partial(rule_of, own=own))
+        return KINDS[certificate["kind"]](certificate, rule_for)
     except (MemoryError, RecursionError):
         raise TooLarge("too large to check: the memory ran out") from None
     except (LookupError, TypeError, ValueError, AttributeError, ArithmeticError) as error:

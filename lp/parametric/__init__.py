@@ -1,0 +1,1 @@
+"""Ratios as functions of a parameter in the costs."""
