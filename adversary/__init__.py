@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from explorable.shadowing import check_in_sight
 
 if TYPE_CHECKING:
+    from adversary.cases.analysis import CaseAnalysis, analyse
     from adversary.claims import verify
     from adversary.contract import check_problem
     from adversary.experiment import reproduce
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
 __all__ = [
     "Adversary",
     "Attack",
+    "CaseAnalysis",
     "Expectation",
     "Foul",
     "Game",
@@ -27,6 +29,7 @@ __all__ = [
     "Move",
     "Opponent",
     "adversary",
+    "analyse",
     "attack",
     "built_in_adversaries",
     "built_in_algorithms",
@@ -45,6 +48,7 @@ _HOMES = {
     "opponents.attack.attacks": ("attack",),
     "opponents.attack.result": ("Attack",),
     "opponents.catalogue": ("built_in_adversaries", "built_in_algorithms", "find_adversary", "find_algorithm"),
+    "cases.analysis": ("CaseAnalysis", "analyse"),
     "claims": ("verify",),
     "contract": ("check_problem",),
     "experiment": ("reproduce",),
