@@ -2,37 +2,51 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import TypeAlias
 
-Status: TypeAlias = Literal["certified", "tested", "counterexample", "failed"]
+from explorable.labels import Evidence, Label, Status
 
-MEANINGS: dict[Status, str] = {
-    "certified": "solved just now, with a certificate that the checker accepted: a proof for that board",
-    "tested": "held on the stated boards: a test, not a proof",
-    "counterexample": "the printed statement fails on this board, as docs/departures.md describes",
-    "failed": "did not come out as documented",
-}
+_SOME_BOARDS, _ONE_CASE = Evidence("scenarios", "sample"), Evidence("scenarios", "witness")
 
 
 @dataclass(frozen=True)
 class Row:
-    """One statement, with the published value beside the computed one and the boards it was computed on."""
+    """One statement, with the published value beside the computed one and the boards it was computed on.
+
+    ``label`` says what the computed value is for the statement, and ``rests_on`` what was taken on trust.
+    """
 
     statement: str
     claimed: str
     computed: str
     status: Status
     basis: str
+    label: Label = "sample"
+    rests_on: tuple[str, ...] = ()
+
+    @classmethod
+    def of(
+        cls,
+        statement: str,
+        claimed: object,
+        computed: object,
+        basis: str,
+        by: Evidence,
+        holds: bool,
+        expected: bool = True,
+    ) -> "Row":
+        status = by.status(holds=holds, expected=expected)
+        return cls(statement, str(claimed), str(computed), status, basis, by.label, by.rests_on)
 
     @classmethod
     def tested(cls, statement: str, claimed: object, computed: object, basis: str, *, holds: bool) -> "Row":
-        """A statement that is expected to hold on the boards that ``basis`` describes."""
-        return cls(statement, str(claimed), str(computed), "tested" if holds else "failed", basis)
+        """A statement about all boards, which is expected to hold on those that ``basis`` describes."""
+        return cls.of(statement, claimed, computed, basis, _SOME_BOARDS, holds)
 
     @classmethod
     def refuted(cls, statement: str, claimed: object, computed: object, basis: str, *, holds: bool) -> "Row":
         """A printed statement with a documented counterexample. It is a failure if the statement holds there."""
-        return cls(statement, str(claimed), str(computed), "failed" if holds else "counterexample", basis)
+        return cls.of(statement, claimed, computed, basis, _ONE_CASE, holds, expected=False)
 
 
 Check: TypeAlias = Callable[[bool], Iterable[Row]]

@@ -16,6 +16,7 @@ from algorithms.vertex.cycles import Cycle, cycles
 from algorithms.vertex.v_largest_first import v_largest_first
 from algorithms.vertex.v_random_c import rand3, v_random_c
 from explorable.board import Board
+from explorable.errors import InputError
 from explorable.generators.families import four_boxes
 from explorable.numbers import Limit, Value, ratio
 from explorable.problems.base import Optimum, Values
@@ -124,6 +125,25 @@ def theorem_10(long: bool) -> Iterator[Row]:
     board = named("five-boxes")
     found = Case(board, board.values()).ratio(v_random_c)
     yield Row.refuted("by the geometric rule", f"≤ {BOUND}", found, "the board five-boxes", holds=found <= BOUND)
+    found = Case(board, board.values()).ratio(Strategy(_printed_rand2))
+    yield Row.refuted(
+        "the same, with Rand2 as printed", f"≤ {BOUND}", found, "the board five-boxes", holds=found <= BOUND
+    )
+
+
+def _printed_rand2(view: View, coin: Coin) -> Moves:
+    """Algorithm 5 to the letter where it calls Rand2, which finds X(f) and its smallest covers after f is queried."""
+    (cycle,) = cycles(view)
+    f = cycle.largest()
+    if cycle.only_in_lower_tree() or cycle.covers(f, 1) or not cycle.covers(f, 2):
+        raise InputError("Algorithm 5 does not reach Rand2 on this board")
+    yield from cycle.ends(f)
+    g, (lower, _) = cycle.largest(), cycle.ranks()
+    if lower[f] <= lower[g] or lower[f] < max(lower):
+        raise InputError("f does not stay the edge outside T_L on this board")
+    cover = coin.choice(cycle.covers(f, 1) or cycle.covers(f, 2))
+    yield from cycle.one_at_a_time(sorted(cover, key=lambda v: v not in cycle.ends(g)))
+    yield from cycle.largest_first()
 
 
 def _preprocessed(long: bool) -> Iterator[Case]:

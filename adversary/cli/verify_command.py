@@ -8,8 +8,8 @@ from typing import Annotated
 import typer
 
 from adversary.claims import Verification, verify
-from adversary.claims.framework import MEANINGS
 from adversary.cli.output import AsJson, say, say_json, say_table
+from explorable.labels import MEANINGS
 
 
 def command(
@@ -39,6 +39,9 @@ def _show(result: Verification) -> None:
         ("statement", "claimed", "computed", "status", "on"),
         ((row.statement, row.claimed, row.computed, row.status, row.basis) for row in result.rows),
     )
+    for phrase in dict.fromkeys(phrase for row in result.rows for phrase in row.rests_on):
+        resting = "; ".join(row.statement for row in result.rows if phrase in row.rests_on)
+        say(fill(f"Resting on {phrase}: {resting}.", 110))
     if result.claim.note:
         say(fill(result.claim.note, 110))
     say()
