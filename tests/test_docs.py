@@ -18,6 +18,8 @@ def blocks(language):
         "docs/adversaries",
         "docs/claims",
         "docs/solver",
+        "docs/cases",
+        "docs/parameters",
         "docs/certificates",
     ):
         text = (ROOT / f"{page}.md").read_text(encoding="utf-8")

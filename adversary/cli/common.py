@@ -12,11 +12,12 @@ from typing import Annotated, Any, NamedTuple
 import typer
 
 from adversary.cli.output import warn
+from adversary.cli.settings import BOARD_ARGUMENTS, with_settings
 from explorable import ExplorableError, load
 from explorable.atomic import check_apart, check_writable
 from explorable.problems import find_problem
 
-_OUTPUTS = ("out", "certificate")
+_OUTPUTS = ("out", "certificate", "plot")
 _WRITE_FOLDERS = ("search", "tournament")
 _READ_FROM_FOLDERS = ("journal.jsonl", "boards/*.json", "games/*.json")
 _SMALL_FILE = 1_000_000
@@ -33,7 +34,7 @@ class SharedOption(NamedTuple):
 @contextmanager
 def _own_problem(spec: str, given: Mapping[str, Any]) -> Iterator[None]:
     name = find_problem(spec).name
-    for key in given.keys() & {"board", "file", "source"}:
+    for key in given.keys() & BOARD_ARGUMENTS:
         if (named := _problem_in(given[key])) not in (None, name):
             warn(f'note: {given[key]} is played as {named}, not as {name}; for that it must say "problem": "{name}"')
     yield
@@ -54,6 +55,10 @@ def _problem_in(path: Any) -> str | None:
 SHARED = {
     "problem": SharedOption(
         Annotated[str | None, typer.Option(metavar="FILE.py:NAME", help="Load a problem of your own.")], _own_problem
+    ),
+    "set": SharedOption(
+        Annotated[list[str] | None, typer.Option(metavar="NAME=VALUE", help="Give a board's parameter its value.")],
+        with_settings,
     ),
 }
 

@@ -2,35 +2,64 @@
 
 import json
 import sys
+import time
+from collections.abc import Mapping
+from dataclasses import dataclass
 from fractions import Fraction
-from itertools import islice
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
-from adversary.cli.output import AsJson, BoardFile, Grid, say, say_json, say_table, warn
-from explorable.errors import InputError, LimitError
-from explorable.numbers import jsonable, number, text
-
-if TYPE_CHECKING:
-    from algorithms import DecisionTree, Strategy
-    from lp import Solution
-
-_ROWS, _LINES, _LINES_OF_A_REFUTATION = 12, 40, 400
-_MOVES, _MOVES_OF_A_REFUTATION = 20_000, 500_000
+from adversary.cli.output import AsJson, Grid, say, say_json, warn
+from adversary.cli.players import stdout_to_stderr
+from adversary.cli.settings import assigned, choices_of, combinations_of
+from adversary.cli.solved.base import ClaimedRatio, SolveResult
+from explorable import Board, InputError, LimitError, Template, load_template
+from explorable.atomic import write_atomically
+from explorable.families import member_of
+from explorable.formats import board_of
+from explorable.formats.text import naming
+from explorable.formulas import Formula
+from explorable.loading import names_a_file
 
 
 def command(
-    board: BoardFile,
+    board: Annotated[
+        Path,
+        typer.Argument(
+            metavar="BOARD",
+            help="A board file, JSON or CSV; or FILE.py:NAME, a function that returns a board.",
+            show_default=False,
+        ),
+    ],
     certificate: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the proof here.")] = None,
     claim: Annotated[
         str | None,
         typer.Option(
             metavar="RATIO",
-            help="A lower bound for randomized algorithms to verify: by the file's probabilities if it has any. "
-            "Exits with 1 unless it is proved.",
+            help="A lower bound for randomized algorithms to verify, such as 3/2 or 1+1/sqrt(2): by the file's "
+            "probabilities if it has any. Exits with 1 unless it is proved.",
         ),
+    ] = None,
+    deterministic: Annotated[
+        bool, typer.Option("--deterministic", help="The claim is about deterministic algorithms.")
+    ] = False,
+    adversary: Annotated[
+        str | None,
+        typer.Option(
+            metavar="B", help="Find what this adversary forces on the best algorithm: a name or FILE.py:NAME."
+        ),
+    ] = None,
+    merge_orders: Annotated[
+        bool, typer.Option("--merge-orders", help="Declare that the order of queries never matters to the adversary.")
+    ] = False,
+    set: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME=VALUE", help="Give a parameter its value, or several, as in n=4..12 or n=4,6,8."),
+    ] = None,
+    plot: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Draw the ratios over a parameter, as .svg, .png or .pdf.")
     ] = None,
     grid: Grid = None,
     method: Annotated[str | None, typer.Option(help="fast (the default), or cvxpy for the plain LP.")] = None,
@@ -40,42 +69,147 @@ def command(
     ] = None,
     as_json: AsJson = False,
 ) -> None:
-    """The best possible deterministic and randomized ratios of a board, with both sides' strategies."""
-    import lp
-    from explorable import load
-    from explorable.atomic import write_atomically
+    """The best possible deterministic and randomized ratios of a board, with both sides' strategies.
 
-    loaded, claimed = load(board), None if claim is None else number(claim, "--claim")
-    if certificate is not None:
-        _require_writable(certificate, board)
-    solution = lp.solve(
-        loaded, grid=grid, method=method, solver=solver, time_limit=time_limit, interruptible=True, progress=Gap()
-    )
-    if certificate is not None:
-        write_atomically(certificate, json.dumps(solution.certificate(), separators=(",", ":")) + "\n")
-    status, rival = (None, None) if claimed is None else solution.judge(claimed)
-    refutation = None if rival is None else _tree(solution, rival, _MOVES_OF_A_REFUTATION)
+    If a parameter in the costs has no value, they are given as functions of it.
+    """
+    if deterministic and claim is None:
+        raise InputError("--deterministic: says what a claim is about, so it needs --claim")
+    if merge_orders and adversary is None:
+        raise InputError("--merge-orders: is about an adversary, so it needs --adversary")
+    formula = None if claim is None else Formula(claim, "--claim")
+    kind = "deterministic" if deterministic or adversary is not None else "randomized"
+    task = _Task(board, formula, kind, adversary, merge_orders, grid, method, solver, time_limit)
+    with stdout_to_stderr():
+        jobs = task.jobs(set or [])
+        is_family = names_a_file(str(board)) or any(".." in word for word in set or ()) or len(jobs) > 1
+        if plot is not None:
+            _check_plot(plot, certificate, is_family or not isinstance(jobs[0].subject, Template))
+        result, stopped = task.family(jobs) if is_family else (task.run(jobs[0], interruptible=True), None)
+        proof = None if certificate is None else result.certificate()
+    if certificate is not None and proof is not None:
+        write_atomically(certificate, json.dumps(proof, separators=(",", ":")) + "\n")
+    if plot is not None:
+        from adversary.figures import show
+
+        show(result.curves, plot)  # type: ignore[attr-defined]
 
     if as_json:
-        verdict = claimed is not None and {"claimed": text(claimed), "status": status, "tree": _tree_json(refutation)}
-        say_json(_as_json(solution) | {"claim": verdict or None, "certificate": certificate and str(certificate)})
+        written = {"certificate": proof and str(certificate)} | ({"plot": str(plot)} if plot else {})
+        say_json(result.to_json() | written)
     else:
-        _describe(solution, trees=rival is None)
-        if claimed is not None:
-            _say_claim(solution, claimed, status, refutation)
+        result.say()
         if certificate is not None:
-            say(f"\ncertificate written to {certificate}")
-    if status not in (None, "proved"):
+            say(
+                f"\ncertificate written to {certificate}" if proof else "\nno certificate is written for a broken proof"
+            )
+        if plot is not None:
+            say(f"\nplot written to {plot}")
+    if stopped:
+        warn(f"error: {stopped}")
+        raise typer.Exit(2)
+    if not result.holds:
         raise typer.Exit(1)
 
 
-def _require_writable(certificate: Path, board: Path) -> None:
-    """Found out now, and not after a long solve."""
-    if certificate.resolve() == board.resolve():
-        raise InputError(f"{certificate}: is the board itself; give --certificate another file")
-    if certificate.is_dir() or not certificate.parent.is_dir():
-        cause = "it is a folder" if certificate.is_dir() else "its folder does not exist"
-        raise InputError(f"{certificate}: cannot be written: {cause}")
+def _check_plot(plot: Path, certificate: Path | None, without_range: bool) -> None:
+    from adversary.figures.pictures import picture_kind
+
+    picture_kind(plot)
+    if without_range:
+        raise InputError("--plot: needs one board file with a parameter that has no value; `show` draws other things")
+    if certificate is not None and plot.resolve() == certificate.resolve():
+        raise InputError(f"{plot}: is given for both the plot and the certificate")
+
+
+@dataclass(frozen=True)
+class _Job:
+    """One board, or one template with an open parameter, and the claim about it."""
+
+    values: Mapping[str, Fraction]
+    subject: Board | Template
+    claim: ClaimedRatio | None
+
+
+@dataclass(frozen=True)
+class _Task:
+    """What was asked for."""
+
+    source: Path
+    claim: Formula | None
+    kind: str
+    adversary: str | None
+    merge_orders: bool
+    grid: int | None
+    method: str | None
+    solver: str | None
+    time_limit: float | None
+
+    def jobs(self, settings: list[str]) -> list[_Job]:
+        """All input is read and checked here, before anything is solved."""
+        template = None if names_a_file(str(self.source)) else load_template(self.source)
+        jobs = []
+        for values in combinations_of(choices_of(settings)):
+            if template is None:
+                jobs.append(self._job(values, *member_of(str(self.source), values)))
+            else:
+                with naming(self.source):
+                    given = template.given(values)
+                jobs.append(self._job(values, given, given.values))
+        return jobs
+
+    def _job(self, values: Mapping[str, Fraction], made: Board | Template, known: Mapping[str, Fraction]) -> _Job:
+        free = {}
+        if isinstance(made, Template):
+            with naming(self.source):
+                free = made.parameters if made.parameters and made.open_formulas() else {}
+            made = made if free and self.adversary is None else board_of(made, self.source)
+        for option, given in (("method", self.method), ("solver", self.solver), ("time-limit", self.time_limit)):
+            if given is not None and (free or self.adversary is not None):
+                cause = "with a parameter that has no value" if free else "with --adversary"
+                raise InputError(f"--{option}: has no effect {cause}")
+        claim = ClaimedRatio(self.claim, known, self.kind) if self.claim else None
+        if claim:
+            claim.formula.require_names({**known, **free})
+            str(claim)  # computes it if it is a number
+        return _Job(values, made, claim)
+
+    def run(self, job: _Job, interruptible: bool = False) -> SolveResult:
+        import lp
+
+        if isinstance(job.subject, Template):
+            from adversary.cli.solved.pieces import Pieces
+
+            with naming(self.source):
+                curves = lp.solve_range(job.subject, grid=self.grid, progress=_Count())
+            return Pieces(curves, job.claim)
+        if self.adversary is not None:
+            from adversary.cases.analysis import analyse
+            from adversary.cli.solved.forced import Forced
+
+            return Forced(
+                analyse(job.subject, self.adversary, merge_orders=self.merge_orders, grid=self.grid), job.claim
+            )
+        from adversary.cli.solved.ratios import Ratios
+
+        options = {"grid": self.grid, "method": self.method, "solver": self.solver, "time_limit": self.time_limit}
+        return Ratios(lp.solve(job.subject, **options, interruptible=interruptible, progress=Gap()), job.claim)  # type: ignore[arg-type]
+
+    def family(self, jobs: list[_Job]) -> tuple[SolveResult, str | None]:
+        """At a member that is past a limit, the members before it are still reported."""
+        from adversary.cli.solved.family import Family, Member
+
+        members, stopped = list[Member](), None
+        for job in jobs:
+            try:
+                with naming(assigned(job.values) or self.source):
+                    members.append(Member(job.values, job.claim, self.run(job)))
+            except LimitError as error:
+                if not members:
+                    raise
+                stopped = str(error)
+                break
+        return Family(members, self.claim, stopped), stopped
 
 
 class Gap:
@@ -91,92 +225,13 @@ class Gap:
             warn(f"{seconds:5.0f} s  randomized ratio, in floats: at least {lower:.7f}{above}")
 
 
-def _tree(solution: "Solution", strategy: "Strategy", moves: int) -> "DecisionTree | None":
-    from algorithms import unfold
+class _Count:
+    """Shows now and then that a long sweep of a parameter is alive."""
 
-    try:
-        return unfold(strategy, solution.board, grid=solution.scope.grid, limit=moves)
-    except LimitError:
-        return None
+    def __init__(self) -> None:
+        self._start = self._last = time.monotonic()
 
-
-def _tree_json(tree: "DecisionTree | None") -> object:
-    from algorithms.engine.tree_file import tree_to_dict
-
-    return tree and tree_to_dict(tree)
-
-
-def _trees(solution: "Solution") -> "dict[str, DecisionTree | None]":
-    names = [name for name, bounds in solution.bounds.items() if bounds.upper is not None]
-    return {name: _tree(solution, getattr(solution, f"{name}_strategy"), _MOVES) for name in names}
-
-
-def _as_json(solution: "Solution") -> dict[str, object]:
-    given = solution.given
-    return {
-        **{name: None if bounds.value is None else text(bounds.value) for name, bounds in solution.bounds.items()},
-        "scope": solution.scope.kind,
-        "exact": solution.exact,
-        "bounds": {name: bounds.to_json() for name, bounds in solution.bounds.items()},
-        "method": solution.method,
-        "groups": solution.groups,
-        "distribution": [
-            {
-                "name": s.name,
-                "probability": text(s.probability or 0),
-                "values": {n: jsonable(v) for n, v in s.values.items()},
-            }
-            for s in solution.orbits
-        ],
-        "trees": {name: _tree_json(tree) for name, tree in _trees(solution).items()},
-        "given": given and {"bound": text(given.bound), "optimal": given.optimal},
-    }
-
-
-def _describe(solution: "Solution", trees: bool) -> None:
-    say(solution)
-    say("\nThe adversary's distribution" + (", each row shuffled within these groups:" if solution.groups else ":"))
-    for group in solution.groups:
-        say("  " + ", ".join(group if len(group) < 9 else [*group[:3], "...", group[-1]]) + " are interchangeable")
-    names = list(solution.scope.classes or solution.board.game.unknowns)
-    rows = [
-        (s.name, _short(s.probability or Fraction(0)), _cut(", ".join(f"{n} = {text(s.values[n])}" for n in names)))
-        for s in solution.orbits[:_ROWS]
-    ]
-    say_table(("scenario", "probability", "values"), rows)
-    if decided := len(solution.board.game.unknowns) - len(names):
-        say(f"not shown: {decided:,} decided from the start, whose weights don't matter")
-    if len(solution.orbits) > _ROWS:
-        say(f"and {len(solution.orbits) - _ROWS} more; --json lists them all")
-    for name, tree in _trees(solution).items() if trees else ():
-        title = f"\n{'An optimal' if solution.bounds[name].value else 'The best found'} {name} algorithm"
-        if tree is None or tree.size > _LINES:
-            say(f"{title} is too large to print; --certificate holds it.")
-        else:
-            say("\n".join([f"{title}:", *tree.lines()]))
-
-
-def _say_claim(solution: "Solution", claimed: Fraction, status: str | None, refutation: "DecisionTree | None") -> None:
-    source = "the given probabilities" if solution.given else "the distribution above"
-    if status == "proved":
-        say(f"\nclaim {claimed}: proved by {source}")
-    elif status == "open":
-        say(f"\nclaim {claimed}: NOT proved, and not refuted; it lies between the bounds")
-    else:
-        if solution.given:
-            how = f"has the expected ratio {text(solution.given.bound)} against {source}"
-        else:
-            how = f"keeps the expected ratio {text(solution.bounds['randomized'].upper or 0)} throughout the scope"
-        say(f"\nclaim {claimed}: NOT proved. This algorithm {how}:")
-        lines = list(islice(refutation.lines(), _LINES_OF_A_REFUTATION + 1)) if refutation else []
-        say("\n".join(lines[:_LINES_OF_A_REFUTATION]) or "(too large to print)")
-        if len(lines) > _LINES_OF_A_REFUTATION:
-            say("... --json gives the whole tree")
-
-
-def _short(probability: Fraction) -> str:
-    return text(probability) if probability.denominator < 10**9 else f"about {float(probability):.6g}"
-
-
-def _cut(line: str) -> str:
-    return line if len(line) <= 200 else line[:200].rpartition(", ")[0] + ", ..."
+    def __call__(self, solved: int) -> None:
+        if (now := time.monotonic()) > self._last + 5:
+            self._last = now
+            warn(f"{now - self._start:5.0f} s  solved at {solved} values of the parameter")

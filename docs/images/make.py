@@ -35,3 +35,4 @@ def overview(board: explorable.Board) -> Drawing:
 if __name__ == "__main__":
     (HERE / "overview.svg").write_text(to_svg(overview(explorable.load(EXAMPLES / "cycle-3.json"))), encoding="utf-8")
     show(explorable.load(EXAMPLES / "four-boxes.json"), HERE / "four-boxes.svg", scenario="R_A")
+    show(lp.solve_range(explorable.load_template(EXAMPLES / "camera-costs.json")), HERE / "camera-costs.svg")
