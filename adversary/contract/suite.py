@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from random import Random
-from typing import Literal
+from typing import Any, Literal
 
 from adversary.contract.clauses import CLAUSES, Breach, NotOffered
 from explorable import Board, ExplorableError, InputError, LimitError, Problem, generate, load
@@ -93,7 +93,8 @@ def _random_boards(rules: type[Problem], count: int, rng: Random) -> Iterator[Bo
 
     def redrawn(each: Ranged, open_only: bool) -> Ranged:
         lower, upper = map(Fraction, sorted(rng.sample(range(_TOP + 1), 2)))
-        kind = rng.choice([{}] if open_only else [{}, {"closed": True}, {"closed": "upper"}, {"among": (lower, upper)}])
+        kinds: list[dict[str, Any]] = [{}, {"closed": True}, {"closed": "upper"}, {"among": (lower, upper)}]
+        kind = {} if open_only else rng.choice(kinds)
         return replace(each, lower=lower, upper=upper, weight=None, **kind)  # type: ignore[type-var]
 
     for index in range(count):

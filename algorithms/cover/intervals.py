@@ -57,7 +57,8 @@ def _shares(spans: tuple[tuple[int, int], ...], cost: tuple[int, ...]) -> list[l
     fullest = max(_UNIT, *accumulate(steps))
     chance = [amount * _UNIT // fullest for amount in chance]
     excess = [price * (3 * _UNIT // 2 - amount) for price, amount in zip(cost, chance, strict=True)]
-    worst = heaviest_disjoint(range(len(cost)), *zip(*spans, strict=True), excess)
+    starts, ends = zip(*spans, strict=True)
+    worst = heaviest_disjoint(range(len(cost)), starts, ends, excess)
     if 2 * sum(map(excess.__getitem__, worst)) > _UNIT * sum(cost):
         return None
 
