@@ -2,11 +2,12 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational, Real
-from typing import TypeAlias
+from operator import eq, ge, gt, le, lt, ne
+from typing import Any, TypeAlias
 
 from explorable.errors import InputError
 
@@ -108,22 +109,21 @@ class Guarded:
     __slots__ = ()
 
 
-class _Undecided(float):
-    """Ties with each float, so that a comparison of sort keys goes on to the values."""
-
-    __hash__ = float.__hash__
-
-    def __eq__(self, other: object) -> bool:
-        return True
+def _by_value(compare: Callable[[Any, Any], bool]) -> Any:
+    return lambda key, other: compare(key[1], other[1])
 
 
-_UNDECIDED = _Undecided()
+class _GuardedKey(tuple[Any, Any]):
+    """Compares with a sort key by the values alone, in one comparison."""
+
+    __hash__ = tuple.__hash__
+    __eq__, __ne__, __lt__, __le__, __gt__, __ge__ = map(_by_value, (eq, ne, lt, le, gt, ge))
 
 
 def sort_key(value: Limit) -> tuple[float, Limit]:
     """Orders exactly as the value does, but faster: rounding is monotone, so fractions meet only where floats tie."""
     if type(value) is not Fraction and isinstance(value, Guarded):
-        return _UNDECIDED, value
+        return _GuardedKey((value, value))
     try:
         return float(value), value
     except OverflowError:

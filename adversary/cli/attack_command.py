@@ -35,12 +35,15 @@ def command(
     ] = None,
     grid: Grid = None,
     limit: Annotated[int, typer.Option(help="The most moves to play in one attack.")] = LIMIT,
+    thorough: Annotated[
+        bool, typer.Option("--thorough", help="Also play the games that cannot be the worst, to find any forfeit.")
+    ] = False,
     time_limit: TimeLimit = None,
     as_json: AsJson = False,
 ) -> None:
     """An algorithm's worst case on a board. If the algorithm can be made to crash or forfeit, it exits with 1."""
     swept, loaded = None if sweep is None else read_sweep(sweep), load(board)
-    options: dict[str, Any] = {"adaptive": adaptive, "grid": grid, "limit": limit, "time_limit": time_limit}
+    options: dict[str, Any] = {"adaptive": adaptive, "grid": grid, "limit": limit, "time_limit": time_limit, "thorough": thorough}
     with stdout_to_stderr() if as_json else nullcontext():
         if swept:
             tried = list(each_attack(loaded, algorithm, swept[0], swept[1], **options))

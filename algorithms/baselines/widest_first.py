@@ -18,10 +18,10 @@ def widest_first(view: View, coin: Coin) -> Moves:
     def narrowness(element: str) -> tuple[float, Limit]:
         return sort_key(view.lower(element) - view.upper(element))
 
-    queue = sorted((*narrowness(element), place, element) for place, element in enumerate(view.open))
+    queue = sorted((narrowness(element), place, element) for place, element in enumerate(view.open))
     while not view.solved:
-        *before, place, element = heappop(queue)
-        if (now := narrowness(element)) == tuple(before):
+        before, place, element = heappop(queue)
+        if (now := narrowness(element)) == before:
             yield element
         elif element in view.open:
-            heappush(queue, (*now, place, element))
+            heappush(queue, (now, place, element))

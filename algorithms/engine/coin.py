@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import accumulate
 from random import Random
-from typing import NoReturn, TypeAlias, TypeVar
+from typing import NoReturn, TypeAlias, TypeVar, cast
 
 from explorable.errors import InputError, LimitError
 from explorable.formats.text import note
@@ -96,12 +96,13 @@ class Uniform:
         if isinstance(other, Uniform):
             raise TypeError("two results of coin.uniform() cannot be compared; coin.shuffled gives a random order")
         bar = read_limit(_hinted(other), "coin.uniform")
-        if self._low < bar < self._high:
-            if self._coin.flip((bar - self._low) / (self._high - self._low)):
-                self._high = Fraction(bar)
-            else:
-                self._low = Fraction(bar)
-        return self._high <= bar
+        if (below := self._high <= bar) or bar <= self._low:
+            return below
+        if below := self._coin.flip((bar - self._low) / (self._high - self._low)):
+            self._high = cast(Fraction, bar)
+        else:
+            self._low = cast(Fraction, bar)
+        return below
 
     def __gt__(self, other: Fraction | float) -> bool:
         return not self < other

@@ -7,7 +7,8 @@ from algorithms.engine.coin import Coin
 from algorithms.engine.protocol import Moves, strategy
 from algorithms.engine.view import View
 from algorithms.mst.steps import Graph, two_at_equal_costs
-from explorable.trees.link_cut import Key, LinkCutForest
+from explorable.trees.forest import Key
+from explorable.trees.link_cut import forest_for
 
 
 @strategy(problems="mst", guarantee=two_at_equal_costs)
@@ -36,7 +37,7 @@ class _Cuts:
     def __init__(self, graph: Graph, tree: list[int]) -> None:
         self._graph, self.falling = graph, sorted(tree, key=graph.by_upper, reverse=True)
         turn = {e: (-place, e) for place, e in enumerate(self.falling)}
-        self._tree = LinkCutForest(graph.size, graph.ends, [turn.get(e, ()) for e in graph.all], tree)
+        self._tree = forest_for(graph.size, graph.ends, [turn.get(e, ()) for e in graph.all], tree)
         self._waiting: dict[int, list[int]] = {e: [e] for e in tree}
         self._wait(e for e in graph.all if e not in turn)
 

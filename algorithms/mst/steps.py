@@ -1,8 +1,7 @@
 """The steps that the algorithms share. One that queries is a generator, to be used with ``yield from``."""
 
-from bisect import insort
 from collections import defaultdict
-from collections.abc import Generator, Iterable
+from collections.abc import Generator, Iterable, Sequence
 from fractions import Fraction
 from heapq import heappop, heappush
 
@@ -10,7 +9,7 @@ from algorithms.engine.protocol import Guarantee, Moves
 from algorithms.engine.view import View
 from explorable.board import Board
 from explorable.trees.edges import Edges
-from explorable.trees.link_cut import LinkCutForest
+from explorable.trees.forest import Forest
 
 
 class Graph(Edges):
@@ -20,7 +19,7 @@ class Graph(Edges):
         self._revealed = view.revealed
         super().__init__(view.board, self._revealed)
 
-    def query(self, edges: Iterable[int], tree: LinkCutForest | None = None) -> Moves:
+    def query(self, edges: Iterable[int], tree: Forest | None = None) -> Moves:
         """Query the open ones among these edges. If a tree is given, its keys follow."""
         for e in filter(self.is_open, edges):
             yield self.names[e]
@@ -28,7 +27,7 @@ class Graph(Edges):
             if tree is not None:
                 tree.rekey(e, self.by_upper(e))
 
-    def preprocess(self) -> Generator[str, None, LinkCutForest]:
+    def preprocess(self) -> Generator[str, None, Forest]:
         """Query the open edges of T_L ∖ T_U, which every solution needs, until there are none. The result is T_L.
 
         Only T_U is kept up to date. Of the open edges outside it that T_L would prefer to an edge on their cycle, the
@@ -55,15 +54,25 @@ class Graph(Edges):
                     heappush(queue, order(e))
         return self.forest(self.minimum_tree(order))
 
-    def settle(self, cycle: Iterable[int]) -> Generator[str, None, int]:
+    def settle(self, cycle: Sequence[int]) -> Generator[str, None, int]:
         """Query by falling U until one of these edges is always maximal among them. The result is that edge."""
-        rest = sorted(cycle, key=self.by_upper)
-        top = rest.pop()
-        while rest and not self.at_most(rest[-1], top):
+        hidden = sorted(filter(self.is_open, cycle), key=self.by_upper)
+        known = self._heaviest(e for e in cycle if not self.is_open(e))
+        while hidden and not any(self.at_most(hidden[-1], e) for e in known):
+            top = hidden.pop()
+            if all(self.at_most(e, top) for e in hidden[-1:] + known):
+                return top
             yield from self.query([top])
-            insort(rest, top, key=self.by_upper)
-            top = rest.pop()
-        return top
+            known = self._heaviest([*known, top])
+        return known[0]
+
+    def _heaviest(self, known: Iterable[int]) -> list[int]:
+        """The last of the heaviest, if there is any. Nothing else is compared, as an attack follows each comparison."""
+        found: list[int] = []
+        for e in sorted(known):
+            if not found or self.at_most(found[0], e):
+                found = [e]
+        return found
 
 
 def on_open_sets(ratio: Fraction | int) -> Guarantee:

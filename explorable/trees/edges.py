@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, TypeAlias, cast
 from explorable.numbers import INF, Limit, Value, sort_key
 from explorable.per_board import per_board
 from explorable.spanning import kruskal, ranks, unbeaten
-from explorable.trees.link_cut import Key, LinkCutForest
+from explorable.trees.forest import Forest, Key
+from explorable.trees.link_cut import forest_for
 
 if TYPE_CHECKING:
     from explorable.board import Board
@@ -95,10 +96,10 @@ class Edges:
     def minimum_tree(self, order: Order) -> list[int]:
         return kruskal(self.size, self.ends, sorted(self.all, key=order))
 
-    def forest(self, tree: Iterable[int] = (), order: Order | None = None) -> LinkCutForest:
+    def forest(self, tree: Iterable[int] = (), order: Order | None = None) -> Forest:
         """A forest with the keys that the edges have now, ``by_upper`` unless another order is given."""
-        return LinkCutForest(self.size, self.ends, list(map(order or self.by_upper, self.all)), tree)
+        return forest_for(self.size, self.ends, list(map(order or self.by_upper, self.all)), tree)
 
-    def outside(self, tree: LinkCutForest) -> list[int]:
+    def outside(self, tree: Forest) -> list[int]:
         """The other edges, by (L, U)."""
         return sorted((e for e in self.all if e not in tree.edges), key=self.by_lower)

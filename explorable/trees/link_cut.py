@@ -1,20 +1,24 @@
 """A changing forest that finds the heaviest edges of a path in logarithmic amortized time (Sleator and Tarjan)."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any, TypeAlias
+from typing import Any
 
 from explorable.spanning import Ends, RootedTree
+from explorable.trees.forest import NIL, Forest, Key
 
-Key: TypeAlias = tuple[Any, ...]
-"""How heavy an edge is. It ends with the edge's number, or is empty, which is lighter than any other."""
-
-NIL = -1
+SMALL = 64
+"""Up to this many vertices, a plain forest is faster."""
 
 
-class LinkCutForest:
+def forest_for(size: int, ends: Ends, keys: Sequence[Key], tree: Iterable[int] = ()) -> Forest:
+    """The fastest forest for a graph of this size."""
+    return (Forest if size <= SMALL else LinkCutForest)(size, ends, keys, tree)
+
+
+class LinkCutForest(Forest):
     """Each edge is a node between the nodes of its two ends, and each preferred path is a splay tree.
 
-    It starts as a spanning tree, or with no edges. The nodes are the edges, then the vertices, then NIL.
+    The nodes are the edges, then the vertices, then NIL.
     """
 
     def __init__(self, size: int, ends: Ends, keys: Sequence[Key], tree: Iterable[int] = ()) -> None:
@@ -43,42 +47,25 @@ class LinkCutForest:
         self._top[e] = self._key[e]
         self.edges.remove(e)
 
-    def exchange(self, drop: int, add: int) -> None:
-        """Add an edge and drop one from the cycle that it closes, which may be the same."""
-        if drop != add:
-            self.cut(drop)
-            self.link(add)
-
     def rekey(self, e: int, key: Key) -> None:
         self._splay(e)
         self._key[e] = key
         self._top[e] = max(key, self._top[self._left[e]], self._top[self._right[e]])
-
-    def improve(self, f: int, key: Key) -> int | None:
-        """Lower an edge's key in a minimum tree, and keep it minimum. The result is the edge that left it, if any."""
-        self.rekey(f, key)
-        if f in self.edges or (heaviest := self.heaviest(f)) < key:
-            return None
-        self.exchange(drop=heaviest[-1], add=f)
-        return heaviest[-1]
 
     def closes_cycle(self, f: int) -> bool:
         self._path(f)
         return self._up[self._shift + self._ends[f][0]] != NIL
 
     def heaviest(self, f: int) -> Key:
-        """The largest key on the path between f's ends."""
         return self._top[self._path(f)]
 
     def two_heaviest(self, f: int) -> tuple[int, int]:
-        """The two edges of largest key on the cycle that f closes, f included, the larger first."""
         first = self.heaviest(f)
         self._splay(e := first[-1])
         keys = sorted((first, self._key[f], self._top[self._left[e]], self._top[self._right[e]]))
         return keys[-1][-1], keys[-2][-1]
 
     def above(self, f: int, bound: Any) -> list[int]:
-        """The edges on the path between f's ends whose key begins with more than the bound."""
         found, waiting = [], [self._path(f)]
         key, top = self._key, self._top
         for node in waiting:

@@ -25,7 +25,7 @@ LIMIT = 300_000
 """The default limit on work, in moves played."""
 
 _ONE_OF_A_CLASS = "only one weight of each outcome class was sure to be tried"
-_NO_FORFEIT = "its not forfeiting in the games that were skipped, as they cannot be the worst"
+_NO_FORFEIT = "no crash or forfeit in the games that cannot be the worst (--thorough plays them)"
 
 
 def attack(
@@ -37,6 +37,7 @@ def attack(
     refine: bool = True,
     limit: int = LIMIT,
     time_limit: float | None = None,
+    thorough: bool = False,
 ) -> Attack:
     """The worst case of an algorithm over the board's scope.
 
@@ -48,8 +49,9 @@ def attack(
         refine: Over all real weights, whether to go on from one weight of each outcome class to all of them.
         limit: The most moves to play. Past it, the first round raises LimitError and the second gives a lower bound.
         time_limit: The seconds that the algorithm may take for one move.
+        thorough: Whether to play even the games that cannot be the worst, so that no forfeit can hide in them.
     """
-    return Attacker(board, algorithm, adaptive, grid, limit, time_limit).run(refine)
+    return Attacker(board, algorithm, adaptive, grid, limit, time_limit, thorough).run(refine)
 
 
 class Attacker:
@@ -63,10 +65,11 @@ class Attacker:
         grid: int | None,
         limit: int = LIMIT,
         time_limit: float | None = None,
+        thorough: bool = False,
     ) -> None:
         if limit < 1:
             raise InputError(f"limit: must be at least 1, found {limit}")
-        self._board, self._adaptive, self._limit = board, adaptive, limit
+        self._board, self._adaptive, self._limit, self._thorough = board, adaptive, limit, thorough
         self._clock = MoveClock(board, time_limit)
         self._algorithm = Timed(find_algorithm(spec, board, grid), self._clock)
         self._scope = scope = scope_of(board, grid)
@@ -99,7 +102,7 @@ class Attacker:
 
     def _search(self, recorded: bool, refine: bool) -> Attack:
         answers, algorithm = self.answers, self._algorithm
-        walk = Walk(questions := Questions(algorithm, answers, self._limit, recorded))
+        walk = Walk(questions := Questions(algorithm, answers, self._limit, recorded), self._thorough)
         try:
             walk.search(self._adaptive)
             gaps = list(self._second_round(walk, questions, recorded, refine))

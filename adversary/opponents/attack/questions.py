@@ -28,7 +28,8 @@ from algorithms.engine.coin import probability
 from algorithms.engine.protocol import Strategy
 from explorable.errors import LimitError
 
-_REPEATED, _REPEAT_EVERY = 32, 16
+_COMPARISONS_A_MOVE = 4
+_REPEATED, _REPEAT_EVERY = 16, 16
 """So many of a user's first games are played twice to find hidden chance, and later one in so many."""
 
 
@@ -53,7 +54,7 @@ class Questions:
     def __init__(self, strategy: Strategy, answers: Answers, limit: int, recorded: bool) -> None:
         self.strategy, self.answers, self.limit, self._recorded = strategy, answers, limit, recorded
         self.everything = sum(answers.book.board.game.costs.values(), Fraction(0))
-        self.games = self.moves = 0
+        self.games = self.moves = self.comparisons = 0
         self.given = answers.start
         """What the last game was played under."""
         self.leak: str | None = None
@@ -63,6 +64,11 @@ class Questions:
         """The unknowns that were compared with another, or read."""
         self._root: Question | None = None
         self._repeats = Repeats(strategy, answers.book.board)
+
+    @property
+    def work(self) -> int:
+        """A measure of the time spent in the algorithm that is the same on every machine."""
+        return self.moves + self.comparisons // _COMPARISONS_A_MOVE
 
     @property
     def root(self) -> Question:
@@ -161,7 +167,7 @@ class Questions:
         events = game.play(
             self.strategy, [(odds, index) for kind, odds, index in path if kind == DRAW], self.limit // size
         )
-        self.leak = self.leak or game.leak
+        self.leak, self.comparisons = self.leak or game.leak, self.comparisons + game.comparisons
         return events
 
     def _beyond(self, events: list[Event], path: Sequence[Event]) -> list[Event]:

@@ -51,6 +51,7 @@ class Recording(State):
         super().__init__(self._book.board)
         self._code, self._fields = self._book.filled(given.code), 0
         self.events: list[Event] = []
+        self.comparisons = 0
         self.leak: str | None = None
         """How the algorithm first used a weight in a way that cannot be followed."""
 
@@ -103,8 +104,11 @@ class WeightRecording(Recording):
         return solved
 
     def compare(self, unknown: int, other: int | Mark, signs: int) -> bool:
+        self.comparisons += 1
         if type(other) is int and other <= unknown:
-            return self.compare(other, unknown, MIRRORED[signs]) if other < unknown else bool(signs & EQUAL)
+            if other == unknown:
+                return bool(signs & EQUAL)
+            unknown, other, signs = other, unknown, MIRRORED[signs]
         possible = self._known.get(pair := (unknown, other))
         if possible is None:
             possible = self._known[pair] = self._start.signs(unknown, other)

@@ -13,7 +13,7 @@ from adversary.opponents.attack.recording import DRAW, QUERY, STOP
 from explorable.numbers import INF, Limit, ratio
 
 THOROUGH = 5_000
-"""For this many moves, a user's algorithm is also tried where its ratio cannot be the worst: it might forfeit there."""
+"""For this much work, a user's algorithm is also tried where its ratio cannot be the worst: it might forfeit there."""
 _DIVES, _MARGIN = 4, 100
 
 
@@ -41,9 +41,9 @@ _Call: TypeAlias = Generator["_Call", Scheme | None, Scheme | None]
 class Walk:
     """Both attacks. All outcomes of the algorithm's coin are followed side by side."""
 
-    def __init__(self, questions: Questions) -> None:
+    def __init__(self, questions: Questions, thorough: bool = False) -> None:
         self._questions, self._book = questions, questions.answers.book
-        self._thorough = 0 if questions.strategy.is_built_in else THOROUGH
+        self._thorough = INF if thorough else 0 if questions.strategy.is_built_in else THOROUGH
         self._steps, self._fixed = 0, False
         self.best: Scheme | None = None
         self.skipped = False
@@ -155,7 +155,7 @@ class Walk:
 
     def _hopeless(self, cost: Fraction, given: Given, beat: Limit) -> bool:
         """Whether this cost over the least OPT that is still possible is at most ``beat``."""
-        if self._questions.moves < self._thorough:
+        if self._questions.work < self._thorough:
             return False
         hopeless = beat == INF or ((floor := self._book.floor(given.code)) > 0 and cost <= beat * floor)
         self.skipped |= hopeless
@@ -165,7 +165,7 @@ class Walk:
         self._steps += 1 + len(nodes) // 16
         if self._steps > self._questions.limit:
             raise self._questions.too_large()
-        if not self._book.tabulated and self._book.count <= min(MAX_TABLE, self._steps + self._questions.games):
+        if not self._book.tabulated and self._book.count <= min(MAX_TABLE, self._steps + self._questions.work // 2):
             self._book.tabulated = True
 
 
