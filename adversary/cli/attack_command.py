@@ -43,7 +43,13 @@ def command(
 ) -> None:
     """An algorithm's worst case on a board. If the algorithm can be made to crash or forfeit, it exits with 1."""
     swept, loaded = None if sweep is None else read_sweep(sweep), load(board)
-    options: dict[str, Any] = {"adaptive": adaptive, "grid": grid, "limit": limit, "time_limit": time_limit, "thorough": thorough}
+    options: dict[str, Any] = {
+        "adaptive": adaptive,
+        "grid": grid,
+        "limit": limit,
+        "time_limit": time_limit,
+        "thorough": thorough,
+    }
     with stdout_to_stderr() if as_json else nullcontext():
         if swept:
             tried = list(each_attack(loaded, algorithm, swept[0], swept[1], **options))

@@ -1,6 +1,7 @@
 """The worst case of one algorithm on one board."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from fractions import Fraction
 from random import Random
 
@@ -8,7 +9,7 @@ from adversary.games.clock import MoveClock, Timed
 from adversary.games.game import Foul
 from adversary.opponents.attack.answers import Answers, RealAnswers
 from adversary.opponents.attack.codebook import ClassCodebook, Codebook, ListedCodebook
-from adversary.opponents.attack.questions import Questions
+from adversary.opponents.attack.questions import Discerning, Questions
 from adversary.opponents.attack.result import Attack
 from adversary.opponents.attack.walk import Scheme, Walk
 from adversary.opponents.finding import AlgorithmSpec, find_algorithm
@@ -89,16 +90,20 @@ class Attacker:
         with self._clock.running():
             if not isinstance(self.answers, RealAnswers):
                 return self._search(recorded=False, refine=refine)
-            found = self._search(recorded=True, refine=refine)
-            if found.forfeit and found.forfeit.kind in ("time-limit", "hidden-chance"):
-                return found
-            try:
-                if self._plain_ratio(found) == found.ratio and not found.forfeit:
-                    return found
-            except Forfeit as forfeit:
-                return self._forfeited(forfeit, self._last_shown)
+            with suppress(Discerning):
+                return self._confirmed(self._search(recorded=True, refine=refine))
             self.answers.whole = False
             return self._search(recorded=False, refine=refine)
+
+    def _confirmed(self, found: Attack) -> Attack:
+        if found.forfeit and found.forfeit.kind in ("time-limit", "hidden-chance"):
+            return found
+        try:
+            if self._plain_ratio(found) != found.ratio or found.forfeit:
+                raise Discerning
+        except Forfeit as forfeit:
+            return self._forfeited(forfeit, self._last_shown)
+        return found
 
     def _search(self, recorded: bool, refine: bool) -> Attack:
         answers, algorithm = self.answers, self._algorithm
@@ -125,7 +130,7 @@ class Attacker:
         if not isinstance(self.answers, RealAnswers):
             return
         if not recorded:
-            yield f"it tells recording weights from plain Fractions, so {_ONE_OF_A_CLASS}"
+            yield f"it plays otherwise with recording weights than with plain Fractions, so {_ONE_OF_A_CLASS}"
             return
         if not refine:
             yield _ONE_OF_A_CLASS

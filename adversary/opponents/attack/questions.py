@@ -30,7 +30,11 @@ from explorable.errors import LimitError
 
 _COMPARISONS_A_MOVE = 4
 _REPEATED, _REPEAT_EVERY = 16, 16
-"""So many of a user's first games are played twice to find hidden chance, and later one in so many."""
+"""So many of a user's first games are played again with plain values, and later one in so many."""
+
+
+class Discerning(Exception):
+    """An algorithm played otherwise with plain numbers than with recording weights."""
 
 
 class Question:
@@ -153,17 +157,24 @@ class Questions:
         """The events that follow a path."""
         self.given, self.games = given, self.games + 1
         before = self._repeats.wanted and shared_generators()
-        events = self._record(given, path)
+        events = self._record(given, path, self._recorded)
         self.moves += sum(event[0] == QUERY for event in events) + 1
         if self.moves > self.limit:
             raise self.too_large()
         if before and (self.games <= _REPEATED or self.games % _REPEAT_EVERY == 0 or shared_generators() != before):
-            self._repeats.audit(lambda: self._beyond(self._record(given, path), events))
+            self._repeats.audit(lambda: self._repeat(given, path, events))
         return self._beyond(events, path)
 
-    def _record(self, given: Given, path: Sequence[Event]) -> list[Event]:
+    def _repeat(self, given: Given, path: Sequence[Event], events: list[Event]) -> None:
+        """Play a game again with plain values, which must make no difference."""
+        games = events, self._record(given, path, recorded=False)
+        first, second = ([event for event in game if event[0] in (QUERY, DRAW)] for game in games)
+        if first != second:
+            raise Discerning if self._recorded else played_differently(self.strategy)
+
+    def _record(self, given: Given, path: Sequence[Event], recorded: bool) -> list[Event]:
         answers, size = self.answers, len(self.answers.book.board.ranged)
-        game = WeightRecording(cast(RealAnswers, answers), given) if self._recorded else Recording(answers, given)
+        game = WeightRecording(cast(RealAnswers, answers), given) if recorded else Recording(answers, given)
         events = game.play(
             self.strategy, [(odds, index) for kind, odds, index in path if kind == DRAW], self.limit // size
         )

@@ -69,8 +69,7 @@ class Recording(State):
                 self._fields |= book.fields[unknown]
                 shown[name] = self._show(unknown)
             run.reveal(shown)
-        events.append((STOP, None, None))
-        return events
+        return [*events, (STOP, None, None)]  # a copy, since a weight in a cache may report long after its game
 
     def _show(self, unknown: int) -> Value:
         self.events.append((SHOW, unknown, self._book.letter(self._code, unknown)))

@@ -1,18 +1,16 @@
 from fractions import Fraction
-from functools import cache
-from itertools import pairwise, product
+from itertools import product
 from random import Random
 
 import brute
 import pytest
+from brute_attack import adaptive_by_brute_force, every_order, oblivious_by_brute_force
 
 from adversary import attack, expectation
 from algorithms import expected_cost, find, strategy
-from algorithms.engine.coin import outcomes
-from algorithms.engine.run import Run
 from explorable import Board, Edge, InputError, LimitError, Vertex, load
 from explorable.generators import families
-from explorable.numbers import INF, ratio
+from explorable.numbers import INF
 from explorable.scope import scope_of
 
 
@@ -51,44 +49,6 @@ def erratic(seed, coins):
             yield whim.choice(view.open)
 
     return player
-
-
-def every_order(board):
-    """Each limit, and as many weights in each gap as there are unknowns."""
-    cuts, count = sorted({end for e in board.edges for end in (e.lower, e.upper)}), len(board.game.unknowns)
-    points = cuts + [a + (b - a) * Fraction(i + 1, count + 1) for a, b in pairwise(cuts) for i in range(count)]
-    choices = [filter(edge.contains, points) for edge in board.game.unknowns.values()]
-    return [dict(zip(board.game.unknowns, row, strict=True)) for row in product(*choices)]
-
-
-def oblivious_by_brute_force(board, algorithm, scenarios, solved=brute.solved):
-    return max(ratio(expected_cost(algorithm, board, w), brute.opt(board, w, solved)) for w in scenarios)
-
-
-def adaptive_by_brute_force(board, algorithm, scenarios):
-    """From the chance of each sequence of queries in each scenario, which is all that such an adversary can use."""
-
-    def queries(coin, values):
-        run = Run(algorithm, board, coin)
-        while run.next():
-            run.reveal(values)
-        return run.view.queries
-
-    games = [list(outcomes(lambda coin, w=w: queries(coin, w))) for w in scenarios]
-    opt = cache(lambda w: brute.opt(board, scenarios[w]))
-
-    def value(history, alive):
-        onward = [(p, made[len(history) :]) for p, made in games[alive[0]] if made[: len(history)] == history]
-        cost = sum(board.game.costs[element] for element in history)
-        total = sum(p * ratio(cost, min(map(opt, alive))) for p, rest in onward if not rest)
-        for element in {rest[0] for _, rest in onward if rest}:
-            groups = {}
-            for w in alive:
-                groups.setdefault(tuple(board.game.seen([element], scenarios[w]).values()), []).append(w)
-            total += max(value((*history, element), group) for group in groups.values())
-        return total
-
-    return value((), range(len(scenarios)))
 
 
 @pytest.mark.parametrize("coins", [False, True])
