@@ -40,6 +40,7 @@ class Strategy:
     spec: str | None = None
     """The text that finds it again in another process, unless its module does."""
     _finder: Callable[[str], "Strategy"]
+    _origin: "tuple[Strategy, dict[str, Any]] | None" = None
 
     def __init__(
         self,
@@ -106,6 +107,7 @@ class Strategy:
             return self
         made = self.renamed(self.name.removesuffix(spelled(self.parameters)) + spelled(self.parameters | named))
         made.function, made.parameters = partial(self.function, **named), self.parameters | named
+        made._origin = self, named
         return made
 
     def renamed(self, name: str) -> "Strategy":
@@ -201,6 +203,8 @@ class Strategy:
         """The decorator takes over the function's name, so pickle could not find the function by it."""
         if self.spec is not None:
             return self._finder, (self.spec,)
+        if self._origin is not None:
+            return _tuned, (*self._origin, self.name)
         module, name = getattr(self.function, "__module__", ""), getattr(self.function, "__name__", "")
         if module != "__main__" and getattr(sys.modules.get(module), name, None) is self:
             return _imported, (module, name)
@@ -212,6 +216,10 @@ def _unwrapped(function: Any) -> tuple[Any, tuple[object, ...], dict[str, Any]]:
     if isinstance(function, partial):
         return function.func, function.args, dict(function.keywords)
     return function, (), {}
+
+
+def _tuned(origin: Strategy, parameters: dict[str, Any], name: str) -> Strategy:
+    return origin.with_parameters(**parameters).renamed(name)
 
 
 def _imported(module: str, name: str) -> Strategy:

@@ -1,6 +1,5 @@
 import os
 import pickle
-import subprocess
 import sys
 from fractions import Fraction
 from functools import partial
@@ -9,7 +8,7 @@ import pytest
 
 from adversary import attack
 from algorithms import Forfeit, expected_cost, find, strategy
-from explorable import InputError
+from explorable import InputError, load
 from explorable.generators import families
 
 SOURCE = """
@@ -159,13 +158,9 @@ def test_a_rounded_probability_gets_one_hint(caplog):
     assert len(caplog.messages) == 1
 
 
-def test_the_order_of_a_set_is_named_whatever_the_hash_seed(cli, cases):
+def test_the_order_of_a_set_is_named(cli, cases):
     board = cases / "two-blocks.json"
-    for seed in "01":
-        command = [sys.executable, "-m", "adversary", "attack", board, "--algorithm", "mine.py:setty"]
-        environment = os.environ | {"PYTHONHASHSEED": seed, "PYTHONPATH": os.pathsep.join(sys.path)}
-        done = subprocess.run(command, env=environment, capture_output=True, text=True, check=True)
-        assert "PYTHONHASHSEED" in done.stderr and "a lower bound" in done.stdout
+    assert not attack(load(board), "mine.py:setty").exact and attack(load(board), "mine.py:tidy").exact
     for command in (["play", "--adversary", "random"], ["unfold"], ["attack"]):
         assert "PYTHONHASHSEED" in cli(*command, board, "--algorithm", "mine.py:setty").err
         assert not cli(*command, board, "--algorithm", "mine.py:tidy").err

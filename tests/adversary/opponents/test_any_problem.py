@@ -65,9 +65,9 @@ def test_the_view_shows_predictions_and_no_true_weight():
         seen.extend([view.prediction("a"), view.prediction("b"), view.board.items[0].weight, view.upper("b")])
         yield from view.open
 
-    items = [Item("a", 0, 4, weight=1, prediction=3), Item("b", among=(2, 6), weight=6)]
+    items = [Item("a", 0, 4, weight=1, prediction=3), Item("b", among=(2, 6), weight=6, prediction=2)]
     assert play(Board(problem="sorting", items=items), curious).cost == 2
-    assert seen == [3, None, None, 6]
+    assert seen == [3, 2, None, 6]
 
 
 def test_a_strategy_may_name_a_problem_that_is_loaded_later():
