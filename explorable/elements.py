@@ -1,6 +1,6 @@
 """Edges, items and vertices, each with its uncertainty set and query cost."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from random import Random
 from typing import ClassVar
@@ -36,6 +36,7 @@ class Item(Ranged):
     closed: Closed = False
     among: tuple[Fraction, ...] = ()
     prediction: Fraction | None = None
+    known: bool = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         self._read_numbers()
@@ -60,6 +61,7 @@ class Edge(Ranged):
     closed: Closed = False
     among: tuple[Fraction, ...] = ()
     prediction: Fraction | None = None
+    known: bool = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         self._read_numbers()

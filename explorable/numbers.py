@@ -130,6 +130,14 @@ def sort_key(value: Limit) -> tuple[float, Limit]:
         return (INF if value > 0 else -INF), value
 
 
+def less(a: Limit, b: Limit) -> bool:
+    """a < b, several times as fast as Fraction's own test. That counts where each number of a file is checked."""
+    if type(a) is Fraction and type(b) is Fraction:
+        (p, q), (r, s) = a.as_integer_ratio(), b.as_integer_ratio()
+        return p * s < r * q
+    return a < b
+
+
 def between(low: Limit, high: Limit) -> Fraction:
     """A plain number strictly between two limits."""
     if isinstance(low, float):

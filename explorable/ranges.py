@@ -6,7 +6,7 @@ from random import Random
 from typing import ClassVar, Literal, TypeAlias
 
 from explorable.errors import InputError
-from explorable.numbers import INF, Limit, Value, limit, number
+from explorable.numbers import INF, Limit, Value, less, limit, number
 
 Closed: TypeAlias = bool | Literal["lower", "upper"]
 Intervals: TypeAlias = tuple[tuple[Limit, Limit], ...]
@@ -58,21 +58,27 @@ class Ranged:
     closed: Closed
     among: tuple[Fraction, ...]
     prediction: Fraction | None
+    known: bool
 
     def _read_numbers(self) -> None:
         """Replace each number by its exact value, and refuse a set that is empty or contradicts itself."""
         place = f"{self.kind} {self.name!r}"
-        _put(self, "lower", limit(self.lower, f"{place}, lower"))
-        _put(self, "upper", limit(self.upper, f"{place}, upper"))
+        if type(self.lower) is not Fraction:
+            _put(self, "lower", limit(self.lower, f"{place}, lower"))
+        if type(self.upper) is not Fraction:
+            _put(self, "upper", limit(self.upper, f"{place}, upper"))
         if self.cost is not ONE:
             _put(self, "cost", query_cost(self.cost, place))
-        _put(self, "among", self._read_among(place) if self.among else ())
-        if not self.lower < self.upper:
+        if self.among != ():
+            _put(self, "among", self._read_among(place) if self.among else ())
+        _put(self, "known", not less(self.lower, self.upper))
+        if self.known:
             if self.lower > self.upper:
                 raise InputError(f"{place}: lower {self.lower} is above upper {self.upper}")
             if isinstance(self.lower, float):
                 raise InputError(f"{place}: a known weight must be finite")
-        _put(self, "within", self._read_within(place) if self.within else ())
+        if self.within != ():
+            _put(self, "within", self._read_within(place) if self.within else ())
         if self.closed is not False:
             _put(self, "closed", self._read_closed(place))
         if self.weight is not None:
@@ -116,10 +122,6 @@ class Ranged:
         return self.closed if len(finite) == 2 else "lower" if finite == ["lower"] else "upper"
 
     @property
-    def known(self) -> bool:
-        return self.lower == self.upper
-
-    @property
     def true_value(self) -> Fraction | None:
         return Fraction(self.lower) if self.known else self.weight
 
@@ -148,7 +150,10 @@ class Ranged:
     def contains(self, value: Value) -> bool:
         if isinstance(value, tuple):
             return False
-        return any(a < value < b for a, b in self.intervals) or value in ((self.lower,) if self.known else self.points)
+        for low, high in self.intervals:
+            if less(low, value) and less(value, high):
+                return True
+        return value in ((self.lower,) if self.known else self.points)
 
     def admit(self, raw: object, what: str = "value") -> Fraction:
         """The exact weight that ``raw`` spells, or an error if it is not in the set."""

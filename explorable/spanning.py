@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
+from operator import truediv
 from typing import TypeAlias
 
 from explorable.numbers import Guarded, Limit
@@ -37,7 +38,7 @@ def _ranks_by_floats(values: Sequence[Limit]) -> list[int] | None:
     import numpy as np
 
     try:
-        floats = [v if isinstance(v, float) else v.numerator / v.denominator for v in values]
+        floats = [v if isinstance(v, float) else truediv(*v.as_integer_ratio()) for v in values]
     except OverflowError:
         return None
     _, first, result = np.unique(floats, return_index=True, return_inverse=True)

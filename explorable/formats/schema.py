@@ -128,13 +128,11 @@ def _record(raw: object, place: str, keys: Collection[str], required: Iterable[s
     if type(raw) is not dict and not isinstance(raw, Mapping):
         such = ", ".join(required or list(keys)[:3])
         raise InputError(f"{place}: expected an object with keys such as {such}, found {raw!s:.40}")
-    given = {}
-    for key, value in raw.items():
+    for key in raw:
         if key not in keys:
             meant = SYNONYMS.get(str(key).lower(), "")
             raise InputError(f"{place}: unknown key {key!r}; {suggest(meant if meant in keys else str(key), keys)}")
-        if value is not None:
-            given[key] = value
+    given = {key: value for key, value in raw.items() if value is not None}
     for key in required:
         if key not in given:
             raise InputError(f"{place}: {key!r} is missing")
@@ -160,7 +158,7 @@ def _names(listed: Sequence[Any], place: str, prefix: str) -> list[str]:
     given = {
         index: _word(raw["name"], f"{place}[{index}], name")
         for index, raw in enumerate(listed)
-        if isinstance(raw, Mapping) and raw.get("name") is not None
+        if (type(raw) is dict or isinstance(raw, Mapping)) and raw.get("name") is not None
     }
     taken = set(given.values())
 

@@ -66,7 +66,7 @@ class Mst(Problem):
         """
         size, ends, count = len(self.board.nodes), self.board.ends, len(self.board.edges)
         limits = self.limits({})
-        order = ranks(limits[0] + limits[1] + self.limits(values)[0])
+        order = ranks(limits[0] + limits[1] + [values.get(edge.name, edge.lower) for edge in self.board.edges])
         lower, upper, weight = order[:count], order[count : 2 * count], order[2 * count :]
         tree = kruskal(size, ends, sorted(range(count), key=weight.__getitem__))
         contested = unbeaten(size, ends, tree, upper, lower)
@@ -99,8 +99,8 @@ class Mst(Problem):
         involved = list(set(pairs).union(*pairs.values()))
         cost = dict(zip(involved, integers(edges[edge].cost for edge in involved)[0], strict=True))
         chosen = [edges[edge] for edge in sorted(forced | cheapest_cover(pairs, cost))]
-        total = sum((edge.cost for edge in chosen), Fraction(0))
-        return Optimum(total, tuple(edge.name for edge in chosen), "minimum cut")
+        costs, unit = integers(edge.cost for edge in chosen)
+        return Optimum(Fraction(sum(costs), unit), tuple(edge.name for edge in chosen), "minimum cut")
 
     def interchangeable(self, elements: Sequence[str]) -> list[list[str]]:
         """Equal edges that are parallel, or in series: each cycle has both or neither."""
