@@ -8,6 +8,7 @@ from explorable.shadowing import check_in_sight
 if TYPE_CHECKING:
     from lp.parametric.curves import Curve
     from lp.parametric.sweep import Curves, solve_range
+    from lp.predictions.results import Consistency, Corner, TradeOff, consistency, trade_off
     from lp.proofs.solution import Given, Solution
     from lp.proofs.stated import Bounds
     from lp.proofs.verdict import Verdict, check
@@ -18,24 +19,30 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Bounds",
+    "Consistency",
+    "Corner",
     "Curve",
     "Curves",
     "Estimate",
     "Given",
     "Minimax",
     "Solution",
+    "TradeOff",
     "Verdict",
     "at_most",
     "check",
+    "consistency",
     "estimate",
     "solve",
     "solve_range",
     "state_count",
+    "trade_off",
 ]
 
 _MODULES = {
     "parametric.curves": ("Curve",),
     "parametric.sweep": ("Curves", "solve_range"),
+    "predictions.results": ("Consistency", "Corner", "TradeOff", "consistency", "trade_off"),
     "proofs.stated": ("Bounds",),
     "proofs.verdict": ("Verdict", "check"),
     "solving.estimates": ("Estimate", "estimate"),

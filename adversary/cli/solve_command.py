@@ -15,6 +15,7 @@ from adversary.cli.output import AsJson, Grid, say, say_json, warn
 from adversary.cli.players import stdout_to_stderr
 from adversary.cli.settings import assigned, choices_of, combinations_of
 from adversary.cli.solved.base import ClaimedRatio, SolveResult
+from adversary.cli.solved.predictions import robustness_of, with_predictions
 from explorable import Board, InputError, LimitError, Template, load_template
 from explorable.atomic import write_atomically
 from explorable.families import member_of
@@ -22,6 +23,7 @@ from explorable.formats import board_of
 from explorable.formats.text import naming
 from explorable.formulas import Formula
 from explorable.loading import names_a_file
+from explorable.predictions import has_predictions
 
 
 def command(
@@ -58,8 +60,16 @@ def command(
         list[str] | None,
         typer.Option(metavar="NAME=VALUE", help="Give a parameter its value, or several, as in n=4..12 or n=4,6,8."),
     ] = None,
+    robustness: Annotated[
+        str | None,
+        typer.Option(metavar="RATIO", help="With predictions: the best consistency among algorithms this robust."),
+    ] = None,
     plot: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Draw the ratios over a parameter, as .svg, .png or .pdf.")
+        Path | None,
+        typer.Option(
+            metavar="FILE",
+            help="Draw the ratios over a parameter, or the trade-off with predictions, as .svg, .png or .pdf.",
+        ),
     ] = None,
     grid: Grid = None,
     method: Annotated[str | None, typer.Option(help="fast (the default), or cvxpy for the plain LP.")] = None,
@@ -71,7 +81,8 @@ def command(
 ) -> None:
     """The best possible deterministic and randomized ratios of a board, with both sides' strategies.
 
-    If a parameter in the costs has no value, they are given as functions of it.
+    If a parameter in the costs has no value, they are given as functions of it. On a board with predictions, it
+    also gives the best consistency at each robustness.
     """
     if deterministic and claim is None:
         raise InputError("--deterministic: says what a claim is about, so it needs --claim")
@@ -79,12 +90,13 @@ def command(
         raise InputError("--merge-orders: is about an adversary, so it needs --adversary")
     formula = None if claim is None else Formula(claim, "--claim")
     kind = "deterministic" if deterministic or adversary is not None else "randomized"
-    task = _Task(board, formula, kind, adversary, merge_orders, grid, method, solver, time_limit)
+    robust = None if robustness is None else Formula(robustness, "--robustness")
+    task = _Task(board, formula, kind, adversary, merge_orders, grid, method, solver, time_limit, robust)
     with stdout_to_stderr():
         jobs = task.jobs(set or [])
         is_family = names_a_file(str(board)) or any(".." in word for word in set or ()) or len(jobs) > 1
         if plot is not None:
-            _check_plot(plot, certificate, is_family or not isinstance(jobs[0].subject, Template))
+            _check_plot(plot, certificate, is_family or not task.has_curves(jobs[0]))
         result, stopped = task.family(jobs) if is_family else (task.run(jobs[0], interruptible=True), None)
         proof = None if certificate is None else result.certificate()
     if certificate is not None and proof is not None:
@@ -92,7 +104,10 @@ def command(
     if plot is not None:
         from adversary.figures import show
 
-        show(result.curves, plot)  # type: ignore[attr-defined]
+        if isinstance(curves := result.curves, str):  # type: ignore[attr-defined]
+            plot, stopped = None, f"there is nothing to plot: {curves}"
+        else:
+            show(curves, plot)
 
     if as_json:
         written = {"certificate": proof and str(certificate)} | ({"plot": str(plot)} if plot else {})
@@ -117,7 +132,10 @@ def _check_plot(plot: Path, certificate: Path | None, without_range: bool) -> No
 
     picture_kind(plot)
     if without_range:
-        raise InputError("--plot: needs one board file with a parameter that has no value; `show` draws other things")
+        raise InputError(
+            "--plot: needs one board file with a parameter that has no value, or with predictions and without "
+            "--robustness; `show` draws other things"
+        )
     if certificate is not None and plot.resolve() == certificate.resolve():
         raise InputError(f"{plot}: is given for both the plot and the certificate")
 
@@ -129,6 +147,7 @@ class _Job:
     values: Mapping[str, Fraction]
     subject: Board | Template
     claim: ClaimedRatio | None
+    robustness: Fraction | None
 
 
 @dataclass(frozen=True)
@@ -144,6 +163,7 @@ class _Task:
     method: str | None
     solver: str | None
     time_limit: float | None
+    robustness: Formula | None
 
     def jobs(self, settings: list[str]) -> list[_Job]:
         """All input is read and checked here, before anything is solved."""
@@ -172,7 +192,14 @@ class _Task:
         if claim:
             claim.formula.require_names({**known, **free})
             str(claim)  # computes it if it is a number
-        return _Job(values, made, claim)
+        if self.robustness and self.adversary is not None:
+            raise InputError("--robustness: has no effect with --adversary")
+        return _Job(values, made, claim, robustness_of(self.robustness, made, known) if self.robustness else None)
+
+    def has_curves(self, job: _Job) -> bool:
+        if isinstance(job.subject, Template):
+            return True
+        return has_predictions(job.subject) and self.adversary is None and job.robustness is None
 
     def run(self, job: _Job, interruptible: bool = False) -> SolveResult:
         import lp
@@ -193,7 +220,11 @@ class _Task:
         from adversary.cli.solved.ratios import Ratios
 
         options = {"grid": self.grid, "method": self.method, "solver": self.solver, "time_limit": self.time_limit}
-        return Ratios(lp.solve(job.subject, **options, interruptible=interruptible, progress=Gap()), job.claim)  # type: ignore[arg-type]
+        end = None if self.time_limit is None else time.monotonic() + self.time_limit
+        solution = lp.solve(job.subject, **options, interruptible=interruptible, progress=Gap())  # type: ignore[arg-type]
+        if has_predictions(job.subject):
+            return with_predictions(solution, job.claim, job.robustness, end, interruptible)
+        return Ratios(solution, job.claim)
 
     def family(self, jobs: list[_Job]) -> tuple[SolveResult, str | None]:
         """At a member that is past a limit, the members before it are still reported."""

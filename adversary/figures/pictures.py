@@ -11,6 +11,7 @@ from adversary.figures.distributions import draw_distribution, draw_yao
 from adversary.figures.drawing import MARGIN, Drawing
 from adversary.figures.look import NODES, Look, Width
 from adversary.figures.to_svg import to_svg
+from adversary.figures.trade_off import draw_trade_off
 from adversary.figures.trees import draw_tree
 from algorithms.engine.trees import DecisionTree
 from explorable.atomic import write_atomically
@@ -18,9 +19,9 @@ from explorable.board import Board
 from explorable.errors import InputError
 
 if TYPE_CHECKING:
-    from lp import Curves, Solution
+    from lp import Curves, Solution, TradeOff
 
-Subject: TypeAlias = Union[Board, DecisionTree, "Solution", "Curves"]
+Subject: TypeAlias = Union[Board, DecisionTree, "Solution", "Curves", "TradeOff"]
 _USUAL = Look()
 
 
@@ -34,12 +35,17 @@ def draw(subject: Subject, look: Look = _USUAL) -> Drawing:
     elif isinstance(subject, DecisionTree):
         drawing = draw_tree(subject, look)
     else:
-        from lp import Curves, Solution
+        from lp import Curves, Solution, TradeOff
 
-        if not isinstance(subject, Solution | Curves):
+        if isinstance(subject, Solution):
+            drawing = draw_yao(subject, look.room)
+        elif isinstance(subject, Curves):
+            drawing = draw_curves(subject, look.room)
+        elif isinstance(subject, TradeOff):
+            drawing = draw_trade_off(subject, look.room)
+        else:
             kind = type(subject).__name__
-            raise InputError(f"there is no picture of a {kind}; give a Board, DecisionTree, Solution or Curves")
-        drawing = draw_yao(subject, look.room) if isinstance(subject, Solution) else draw_curves(subject, look.room)
+            raise InputError(f"there is no picture of a {kind}; give a Board, DecisionTree, Solution or plot")
     if look.caption:
         drawing.print_caption(look.room)
     return drawing

@@ -18,6 +18,8 @@ class Drawn(NamedTuple):
     chance: Fraction
     opt: Answers
     """What some queries that solve it reveal. Their cost is at least OPT."""
+    stress: Fraction = Fraction(1)
+    """How many times its ratio counts against a deterministic algorithm."""
 
 
 def read_scenarios(
@@ -57,7 +59,7 @@ def lower_bound(
         return Fraction(1)
     # What a unit of cost adds to the ratio, in one arrangement of each scenario.
     worth = {
-        w: (each.chance / orders(w) if randomized else Fraction(1)) / states.paid(opt[w]) for w, each in drawn.items()
+        w: (each.chance / orders(w) if randomized else each.stress) / states.paid(opt[w]) for w, each in drawn.items()
     }
     unit = common_multiple(each.denominator for each in worth.values())
     induction = _Induction(states, {w: int(each * unit) for w, each in worth.items()}, randomized, symmetries)

@@ -47,8 +47,7 @@ class Range:
             self.points.add(limits[closed])
         self.extent = self.intervals, self.points
         self.true = self.read(entry["weight"]) if "weight" in entry else None
-        if "prediction" in entry:
-            self.read(entry["prediction"])
+        self.prediction = self.read(entry["prediction"]) if "prediction" in entry else None
 
     def contains(self, value: Any) -> bool:
         return isinstance(value, Fraction) and (value in self.points or any(a < value < b for a, b in self.intervals))

@@ -13,10 +13,12 @@ from .ratios import check_ratios
 from .reading import Invalid, Refused, TooLarge, require
 from .report import Finding
 from .rules import OwnProblems, Rule, rule_of
+from .trade_off import check_trade_off
 
 FORMAT = 2
 KINDS: dict[str, Callable[[Mapping[str, Any], Callable[[Any], Rule]], Finding]] = {
     "certificate": check_ratios,
+    "trade-off": check_trade_off,
     "case-analysis": check_cases,
     "pieces": check_pieces,
     "family": lambda certificate, rule_for: check_family(certificate, partial(_examine, rule_for=rule_for)),

@@ -1,0 +1,1 @@
+"""The trade-off between consistency and robustness on a board with predictions."""
