@@ -44,7 +44,7 @@ def command(
         int | None, typer.Option(help="Sample a row if its games times elements are more.  [default: 20000]")
     ] = None,
     effort: Annotated[
-        int | None, typer.Option(help="Moves that a best response may spend past the outcome classes.  [default: 2000]")
+        int | None, typer.Option(help="Moves for a best response.  [default: 50000; 2000 for all algorithms]")
     ] = None,
     grid: Grid = None,
     time_limit: TimeLimit = None,

@@ -34,7 +34,6 @@ class Setting:
     algorithm: Strategy
     grid: int | None = None
     time_limit: float | None = None
-    effort: int | None = None
     """The most moves that a best response may spend on going past one weight of each outcome class."""
 
 

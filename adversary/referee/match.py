@@ -56,7 +56,6 @@ class Match:
 
     A side that does not apply raises InputError, and a board that is too large for it raises LimitError.
     ``time_limit`` is the seconds that either side may take for one move, and ``max_moves`` the most queries.
-    ``effort`` is the most moves that a best response may spend on the second round of its attack.
     """
 
     def __init__(
@@ -68,7 +67,6 @@ class Match:
         grid: int | None = None,
         time_limit: float | None = None,
         max_moves: int | None = None,
-        effort: int | None = None,
     ) -> None:
         if max_moves is not None and max_moves < 0:
             raise InputError(f"move limit: cannot be negative, found {max_moves}")
@@ -77,7 +75,7 @@ class Match:
         self.adversary.require(board)
         board.game.audit()
         self._timed = Timed(self.algorithm, self._clock)
-        self._start = self.adversary.prepare(Setting(board, self.algorithm, grid, time_limit, effort))
+        self._start = self.adversary.prepare(Setting(board, self.algorithm, grid, time_limit))
         self._scorer = Scorer(board)
         self.attack = self._start.found if isinstance(self._start, Response) else None
         """For a best response, the Attack that it plays, which says whether it is known to be the best."""

@@ -16,6 +16,7 @@ from adversary.referee.match import Match
 from adversary.results.folder import game_text
 from adversary.results.row import PLACES, Row, Status
 from adversary.tournament.entries import BoardEntry, PlayerEntry, receive_board
+from adversary.tournament.hurry import CLIMBED, hurried, is_a_response
 from adversary.tournament.probing import ProbedMatch
 from explorable.errors import InputError, LimitError, RuleError
 from explorable.numbers import INF, Limit
@@ -68,9 +69,10 @@ def play_pairing(pairing: Pairing) -> Outcome:
     for side, player in (("algorithm", algorithm), ("adversary", adversary)):
         if (reason := player.refusal(board)) is not None:
             return Outcome(pairing.row("skipped", note=f"the {side} does not apply: {reason}"))
+    responds = is_a_response(adversary)
     try:
-        limits: dict[str, Any] = {"time_limit": pairing.board.move_seconds, "effort": pairing.rules.effort}
-        match = ProbedMatch(board, algorithm, adversary, grid=grid, **limits)
+        adversary = hurried(adversary, pairing.rules.effort) if responds else adversary
+        match = ProbedMatch(board, algorithm, adversary, grid=grid, time_limit=pairing.board.move_seconds)
     except RuleError:
         raise
     except (InputError, LimitError) as error:
@@ -79,6 +81,8 @@ def play_pairing(pairing: Pairing) -> Outcome:
     row = replace(row, guarantee=algorithm.guarantee(board), randomized=algorithm.randomized)
     if row.ratio is not None:
         row = _labelled(row, match)
+        if responds and match.attack is None:
+            row = replace(row, note="; ".join(filter(None, (CLIMBED, row.note))))
     return Outcome(row, game_text(board, worst) if worst else None, time.perf_counter() - started)
 
 

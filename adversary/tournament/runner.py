@@ -20,7 +20,8 @@ from explorable.errors import InputError
 from explorable.problems import find_problem
 from explorable.scope import MAX_GRID
 
-EFFORT = 2000
+EFFORT, QUICK_EFFORT = 50_000, 2000
+"""The moves for a best response: where algorithms are named, and where all built-in ones play."""
 MAX_SAMPLES = 1_000_000
 GRACE_SECONDS = 60
 """This, and the time of ten moves, is what a worker gets for one stage of a row before it is killed."""
@@ -36,7 +37,7 @@ def run_tournament(
     seed: int = 0,
     samples: int = 100,
     exact_limit: int = 20_000,
-    effort: int = EFFORT,
+    effort: int | None = None,
     grid: int | None = None,
     time_limit: float | None = None,
     workers: int | None = None,
@@ -57,7 +58,8 @@ def run_tournament(
         seed: Decides all sampled games.
         samples: The games for a row that is not exact.
         exact_limit: A row is exact if its possible games times the board's edges or items are at most this.
-        effort: The moves that a best response may spend on looking past the outcome classes.
+        effort: The moves that a best response may play in its attack: by default 50,000, or 2,000 if no algorithms
+            are named. Past that, its row is only a lower bound for the worst case.
         grid: The grid for boards that list no scenarios and cannot be solved over all weights.
         time_limit: The seconds for one move.
         workers: How many local processes to use; by default one per core.
@@ -67,7 +69,8 @@ def run_tournament(
     _check_range("seed", seed, -(2**64), 2**64)
     _check_range("samples", samples, 2, MAX_SAMPLES)
     _check_range("exact limit", exact_limit, 0, 10**12)
-    _check_range("effort", effort, 0, 10**12)
+    effort = (QUICK_EFFORT if algorithms is None else EFFORT) if effort is None else effort
+    _check_range("effort", effort, 1, 10**12)
     if workers is not None:
         _check_range("workers", workers, 1, MAX_WORKERS)
     if grid is not None:

@@ -81,12 +81,8 @@ class Attacker:
         else:
             self.answers = Answers((ListedCodebook if scope.kind == "scenarios" else Codebook)(board, scope))
 
-    def run(self, refine: bool = True, effort: int | None = None) -> Attack:
-        """What recording weights find is played again with plain numbers. If that differs, only those count.
-
-        ``effort`` is a further limit on the moves of the second round.
-        """
-        self._effort = self._limit if effort is None else effort
+    def run(self, refine: bool = True) -> Attack:
+        """What recording weights find is played again with plain numbers. If that differs, only those count."""
         with self._clock.running():
             if not isinstance(self.answers, RealAnswers):
                 return self._search(recorded=False, refine=refine)
@@ -136,12 +132,10 @@ class Attacker:
             yield _ONE_OF_A_CLASS
             return
         self.answers.whole = True
-        allowed = min(self._limit, self._effort)
-        questions.limit = min(self._limit, questions.moves + allowed)
         try:
             walk.search(self._adaptive)
         except LimitError:
-            yield f"following each comparison takes over {allowed} moves, so {_ONE_OF_A_CLASS}"
+            yield f"following each comparison takes over {self._limit} moves, so {_ONE_OF_A_CLASS}"
         if questions.leak and walk.best and walk.best.value != INF:
             yield f"it {questions.leak}, and only comparisons can be followed over all weights"
 

@@ -36,7 +36,7 @@ class Response:
 
 def _response(setting: Setting, adaptive: bool) -> Response:
     attacker = Attacker(setting.board, setting.algorithm, adaptive, setting.grid, time_limit=setting.time_limit)
-    return Response(attacker, attacker.run(effort=setting.effort))
+    return Response(attacker, attacker.run())
 
 
 @built_in("best-response", adaptive=False)

@@ -10,12 +10,14 @@ from pathlib import Path
 import pytest
 from processes import ended, wait_until, written
 
-from adversary import expectation, play
+from adversary import attack, expectation, play
 from adversary.executors import read_journal
-from adversary.tournament import read_results, run_tournament, runner
+from adversary.opponents.protocol import Setting
+from adversary.tournament import hurry, read_results, run_tournament, runner
 from adversary.tournament.probing import ProbedMatch
-from algorithms import Strategy
+from algorithms import Strategy, find
 from explorable import InputError, LimitError, generate, load
+from explorable.scope import scope_of
 
 EXAMPLES = Path(__file__).parents[3] / "examples"
 TRIANGLE = EXAMPLES / "triangle.json"
@@ -69,8 +71,16 @@ def test_only_a_best_response_that_covers_all_weights_is_a_worst_case(results, t
     assert labels["four-boxes", "best-response"] == "lower bound"  # only over its listed scenarios
     ranked = {(each.algorithm, each.adaptive): each.worst_case for each in results.ranking}
     assert (ranked["u-red", True], ranked["v-u-red", True]) == ("exact", "lower bound")
-    hurried = run_tournament(EXAMPLES / "cycle-3.json", "cut", ["best-response", "yao"], out=tmp_path, effort=0)
+    hurried = run_tournament(EXAMPLES / "cycle-3.json", "cut", ["best-response", "yao"], out=tmp_path, effort=2)
     assert [each.worst_case for each in (*hurried.rows, *hurried.ranking)] == ["lower bound"] * 3
+    assert "short climb" in hurried.rows[0].note
+
+
+@pytest.mark.parametrize("board", ["cycle-3.json", "four-boxes.json", "sorting.json"])
+def test_a_climb_reaches_the_worst_case_of_a_small_board(board):
+    board, algorithm = load(EXAMPLES / board), find("widest-first")
+    scenario = hurry.Climb(Setting(board, algorithm)).worst(scope_of(board), 1000)
+    assert play(board, algorithm, scenario).ratio == attack(board, algorithm).ratio
 
 
 def test_results_read_as_text_as_a_table_and_as_records(results):
