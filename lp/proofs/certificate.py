@@ -11,8 +11,6 @@ from lp.states.alphabet import Alphabet
 if TYPE_CHECKING:
     from lp.proofs.bounds import LowerBound, UpperBound
 
-FORMAT = 1
-
 
 def write_certificate(
     alphabet: Alphabet, parts: Mapping[str, tuple["LowerBound | None", "UpperBound | None"]]
@@ -21,19 +19,19 @@ def write_certificate(
     first = list(accumulate(map(len, alphabet.answers), initial=0))
     index = [letter - first[group] for letter, (group, _) in enumerate(alphabet.pairs)]
 
+    solving: dict[tuple[int, ...], tuple[str, ...]] = {}
+
     def answers(group: int) -> list[list[object]]:
         """Over all weights, the checker takes the edges that are decided from the start as known."""
         shown = [scope.kind != "all-weights" or n in scope.classes for n in game.reveals(alphabet.groups[group][0])]
         return [[jsonable(v) for v, keep in zip(a, shown, strict=True) if keep] for a in alphabet.answers[group]]
 
     def adversary(lower: "LowerBound") -> dict[str, Any]:
-        entries: list[dict[str, Any]] = [
-            {
-                "answers": [index[alphabet.letter_in_scope(element, values)] for element in alphabet.group_of],
-                "opt": list(game.opt(values).queries),
-            }
-            for values in lower.scenarios
-        ]
+        entries: list[dict[str, Any]] = []
+        for values in lower.scenarios:
+            row = tuple(index[alphabet.letter_in_scope(element, values)] for element in alphabet.group_of)
+            solving[row] = solving.get(row) or game.opt(values).queries
+            entries.append({"answers": list(row), "opt": list(solving[row])})
         for entry, probability in zip(entries, lower.probabilities or (), strict=False):
             entry["probability"] = text(probability)
         return {"bound": text(lower.value), "scenarios": entries}
@@ -53,12 +51,17 @@ def write_certificate(
         return {"bound": text(upper.value), "tree": tree}
 
     groups = [{"elements": list(members), "answers": answers(g)} for g, members in enumerate(alphabet.groups)]
-    head = {"kind": "certificate", "format": FORMAT, "board": to_dict(alphabet.board), "scope": scope.kind}
-    return {**head, "groups": groups} | {
-        name: {
-            "value": text(lower.value) if lower and upper and lower.value == upper.value else None,
-            "adversary": lower and adversary(lower),
-            "algorithm": upper and algorithm(upper),
+    board, symmetries = to_dict(alphabet.board), {"symmetries": alphabet.renamings} if alphabet.generators else {}
+    version = 2 if symmetries else board["format"]
+    return (
+        {"kind": "certificate", "format": version, "board": board, "scope": scope.kind, "groups": groups}
+        | symmetries
+        | {
+            name: {
+                "value": text(lower.value) if lower and upper and lower.value == upper.value else None,
+                "adversary": lower and adversary(lower),
+                "algorithm": upper and algorithm(upper),
+            }
+            for name, (lower, upper) in parts.items()
         }
-        for name, (lower, upper) in parts.items()
-    }
+    )

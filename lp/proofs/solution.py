@@ -58,6 +58,14 @@ class Solution(Displayed):
         """The groups of two or more interchangeable elements that the solver found and used."""
         return tuple(group for group in self._alphabet.groups if len(group) > 1)
 
+    @property
+    def symmetries(self) -> tuple[Mapping[str, str], ...]:
+        """Generators of the further symmetries that the solver used, each by the elements that it moves.
+
+        They keep the distribution and the randomized strategy as they are.
+        """
+        return tuple(self._alphabet.renamings)
+
     @cached_property
     def bounds(self) -> Mapping[str, Bounds]:
         """What is proven for "deterministic" and for "randomized"."""
@@ -100,7 +108,11 @@ class Solution(Displayed):
     def orbits(self) -> tuple[Scenario, ...]:
         """Yao's distribution in short: draw one of these, then shuffle its values within each of ``groups``."""
         lower = self._proofs["randomized"][0]
-        return self._named(list(zip(lower.scenarios, lower.probabilities or (), strict=True)) if lower else [])
+        pairs = list(zip(lower.scenarios, lower.probabilities or (), strict=True)) if lower else []
+        if (alphabet := self._alphabet).generators:
+            images = [(alphabet.orbit(alphabet.word(values)), p) for values, p in pairs]
+            pairs = [(alphabet.scenario(alphabet.assign(w)), p / len(words)) for words, p in images for w in words]
+        return self._named(pairs)
 
     @cached_property
     def distribution(self) -> tuple[Scenario, ...]:
@@ -144,7 +156,7 @@ class Solution(Displayed):
         return upper.plan.strategy("best-randomized", shuffle=True, guarantee=upper.value)
 
     def mixture(self) -> tuple[tuple[Fraction, Strategy], ...]:
-        """The randomized strategy as one draw among decision trees, whose only chance is the order within groups."""
+        """The randomized strategy as one draw among decision trees, whose only chance is a symmetry of the board."""
         parts = sorted(self._upper("randomized").plan.mixture(), key=lambda part: -part[0])
         return tuple((p, plan.strategy(f"tree-{i}", shuffle=True)) for i, (p, plan) in enumerate(parts, 1))
 

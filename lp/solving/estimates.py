@@ -9,6 +9,7 @@ import numpy as np
 from explorable import Board
 from explorable.scope import scope_of
 from lp.solving.minimax import MinimaxTable
+from lp.solving.mixing import Mixture, best_mixture
 from lp.solving.yao import Yao
 from lp.states.alphabet import alphabet_of
 from lp.states.clock import SolverClock
@@ -22,7 +23,7 @@ class Estimate:
     deterministic: float
     randomized: float
     beaten: bool
-    _yao: Yao | None = None
+    _play: Yao | Mixture | None = None
 
     @cached_property
     def cost_gradient(self) -> Mapping[str, float]:
@@ -30,16 +31,16 @@ class Estimate:
 
         Interchangeable elements share their group's derivative equally. It is empty if no LP was solved.
         """
-        if self._yao is None:
+        if self._play is None:
             return {}
-        yao, space = self._yao, self._yao.space
+        play, space, chance = self._play, self._play.space, self._play.chance
         dag, alphabet = space.dag, space.alphabet
-        (ratios, reach), mass = space.ratios(yao.chance), space.respond(yao.distribution, space.first_moves())[1]
+        (ratios, reach), mass = space.ratios(chance), space.respond(play.distribution, space.first_moves())[1]
         owners = dag.owners(np.arange(len(dag.group)))
-        slopes = np.bincount(dag.group, (reach * mass)[owners] * yao.chance)
-        for scenario in np.flatnonzero(yao.distribution).tolist():
+        slopes = np.bincount(dag.group, (reach * mass)[owners] * chance)
+        for scenario in np.flatnonzero(play.distribution).tolist():
             for element in alphabet.board.game.opt(space.values(scenario)).queries:
-                share = yao.distribution[scenario] / space.floats.opt[dag.inner + scenario]
+                share = play.distribution[scenario] / space.floats.opt[dag.inner + scenario]
                 slopes[alphabet.group_of[element]] -= share * ratios[scenario]
         total = sum(alphabet.costs[group] for group in alphabet.group_of.values())
         found = {e: float(slopes[g]) / len(alphabet.groups[g]) / float(total) for e, g in alphabet.group_of.items()}
@@ -52,7 +53,7 @@ def estimate(board: Board, *, grid: int | None = None, randomized: bool = True, 
     deterministic = float(MinimaxTable(space).value)
     if not randomized or deterministic <= max(bar, 1):
         return Estimate(deterministic, deterministic, deterministic > bar)
-    yao = Yao(space, clock)
-    if yao.upper > bar:
-        yao.converge(central=not yao.whole, beat=bar)
-    return Estimate(deterministic, min(yao.upper, deterministic), yao.upper > bar, yao)
+    play: Yao | Mixture | None = best_mixture(space, bar)
+    if play is None and (play := Yao(space, clock)).upper > bar:
+        play.converge(central=not play.whole, beat=bar)
+    return Estimate(deterministic, min(play.upper, deterministic), play.upper > bar, play)

@@ -1,11 +1,10 @@
 """The passes that write Yao's LP for a part of the game: some scenarios, and the *active* moves.
 
 Only states with a choice between active moves get variables, one flow for each move. Everything between two choices
-is folded into the coefficients. The passes run compiled in floats, and through ``py_func`` in exact numbers.
+is folded into the coefficients. The passes run compiled in floats, and in Python in exact numbers.
 """
 
-import heapq
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -13,117 +12,91 @@ from lp.states.compiled import compiled
 from lp.states.dag import Dag
 
 
-@compiled
-def visit(dag: Dag, active: Any, default: Any, counts: Any, mark: Any) -> Any:
-    """For each scenario, given by its letter counts, the unsolved states that active moves can lead to.
+class Visited(NamedTuple):
+    states: Any
+    starts: Any
+    scenario: Any
+    chance: Any
 
-    A state without an active move gets its default move. Returns the states of all scenarios, sorted within each,
-    and where each scenario's begin. ``mark`` is scratch space that is zero before and after.
+
+@compiled
+def visit(dag: Dag, active: Any, default: Any, counts: Any, frames: Any, slot: Any, one: Any, kind: Any) -> Any:
+    """The unsolved states that active moves can lead to in the scenarios, which are given by their letter counts.
+
+    A state without an active move gets its default move. Each state has a list of *entries*, which are the scenarios
+    that agree with it, each under a symmetry, and with the chance that it agrees once it is shuffled within the groups.
+    Returns the states, where the entries of each begin, and their scenarios and chances. ``slot`` is zero
+    before, and then holds each state's place in the list, counted from one.
     """
-    found, starts = [0], np.zeros(len(counts) + 1, np.int64)
-    found.pop()
-    for row in range(len(counts)):
-        own = [0]
-        for state in own:
-            some = False
-            for move in range(dag.moves[state], dag.moves[state + 1]):
-                some |= active[move]
-            if not some:
-                active[default[state]] = True
-            for move in range(dag.moves[state], dag.moves[state + 1]):
-                if active[move]:
-                    for arc in range(dag.arcs[move], dag.arcs[move + 1]):
-                        child = dag.child[arc]
-                        if child < dag.unsolved and not mark[child] and counts[row, dag.letter[arc]] > dag.repeat[arc]:
-                            mark[child] = 1
-                            own.append(child)
-        own.sort()
-        for state in own:
-            mark[state] = 0
-        found.extend(own)
-        starts[row + 1] = len(found)
-    return np.array(found), starts
+    turns = len(frames)
+    states, starts, slot[0] = [0], [0, len(counts) * turns], 1
+    scenario, frame = [entry // turns for entry in range(starts[1])], [entry % turns for entry in range(starts[1])]
+    chance = [one] * starts[1]
+    for state in states:
+        some = False
+        for move in range(dag.moves[state], dag.moves[state + 1]):
+            some |= active[move]
+        active[default[state]] |= not some
+        for move in range(dag.moves[state], dag.moves[state + 1]):
+            for arc in range(dag.arcs[move], dag.arcs[move + 1] if active[move] else 0):
+                child, letter, hidden = dag.child[arc], dag.letter[arc], dag.hidden[move]
+                if child < dag.unsolved and not slot[child]:
+                    for entry in range(starts[slot[state] - 1], starts[slot[state]]):
+                        matching = counts[scenario[entry], dag.image[frame[entry], letter]] - dag.repeat[arc]
+                        if matching > 0:
+                            scenario.append(scenario[entry])
+                            frame.append(frames[frame[entry], dag.turn[arc]])
+                            chance.append(chance[entry] if matching == hidden else chance[entry] * matching / hidden)
+                    if len(scenario) > starts[-1]:
+                        states.append(child + 0)
+                        starts.append(len(scenario))
+                        slot[child] = len(states)
+    return np.array(states), np.array(starts), np.array(scenario), np.array(chance, kind)
 
 
 @compiled
-def scenario_row(dag: Dag, cost: Any, active: Any, column: Any, count: Any, states: Any, work: Any, row: Any) -> None:
-    """Fill in what a unit of flow on each column costs in one scenario, up to the next choices.
+def columns(dag: Dag, cost: Any, active: Any, slot: Any, visited: Visited, own_row: Any, work: Any, kind: Any) -> Any:
+    """What a unit of flow on each active move at a state with a choice adds to each row, up to the next choices.
 
-    ``work`` holds first the chance that a state agrees with the scenario, shuffled within its groups, and then the
-    cost from that state to the next choice. It is zero before and after.
+    A scenario's row gets the expected cost. The row of a state with a choice, which ``own_row`` has by slot, gets the
+    number of ways in which the flow comes there. ``visited`` has the states from last to first, and then the entries.
+    Returns the moves, rows and amounts. ``work`` has a zero for each row, before and after.
     """
-    work[0] += 1
+    states, starts, scenario, chance = visited
+    zero, touched = work[0], [0]
+    moves, rows, amounts = [0], [0], [zero]
+    ahead_rows, ahead = [0], [zero]  # the same for each state without a choice
+    begin, end = [0] * len(starts), [0] * len(starts)
     for state in states:
+        place = slot[state]
         for move in range(dag.moves[state], dag.moves[state + 1]):
-            if active[move]:
-                if column[move] >= 0:
-                    row[column[move]] = work[state]
-                for arc in range(dag.arcs[move], dag.arcs[move + 1]):
-                    matching = count[dag.letter[arc]] - dag.repeat[arc]
-                    if matching > 0 and dag.child[arc] < dag.unsolved:
-                        work[dag.child[arc]] = work[state] * matching / dag.hidden[move]
-    for state in states[::-1]:
-        work[state] *= 0
-        for move in range(dag.moves[state], dag.moves[state + 1]):
-            if active[move]:
-                ahead = cost[dag.letter[dag.arcs[move]]]
-                for arc in range(dag.arcs[move], dag.arcs[move + 1]):
-                    matching = count[dag.letter[arc]] - dag.repeat[arc]
-                    if matching > 0 and dag.child[arc] < dag.unsolved:
-                        ahead = ahead + work[dag.child[arc]] * matching / dag.hidden[move]
-                if column[move] >= 0:
-                    row[column[move]] *= ahead
-                else:
-                    work[state] = ahead
-    for state in states:
-        work[state] *= 0
-
-
-@compiled
-def scenario_rows(
-    dag: Dag, cost: Any, active: Any, column: Any, counts: Any, states: Any, starts: Any, work: Any, rows: Any
-) -> None:
-    for row in range(len(rows)):
-        scenario_row(
-            dag,
-            cost,
-            active,
-            column,
-            np.asarray(counts)[row],
-            states[starts[row] : starts[row + 1]],
-            work,
-            np.asarray(rows)[row],
-        )
-
-
-@compiled
-def feeds(dag: Dag, active: Any, column: Any, moves: Any, inside: Any, work: Any) -> Any:
-    """For each column's move, the states with a choice that its flow comes to next, and in how many ways."""
-    columns, targets, ways = [0], [0], [work[0]]
-    for index in range(len(moves)):
-        move, waiting = moves[index], [0]
-        waiting.pop()
-        amount = work[0] + 1
-        while move >= 0:
+            if not active[move]:
+                continue
+            touched.clear()
+            for entry in range(starts[place - 1], starts[place]):
+                if not touched or touched[-1] != scenario[entry]:
+                    touched.append(scenario[entry])
+                work[scenario[entry]] += chance[entry] * cost[dag.letter[dag.arcs[move]]]
             for arc in range(dag.arcs[move], dag.arcs[move + 1]):
-                child = dag.child[arc]
-                if child < dag.unsolved and inside[child]:
-                    if not work[child]:
-                        heapq.heappush(waiting, child + 0)
-                    work[child] += amount
-            move = -1
-            while waiting and move < 0:
-                state = heapq.heappop(waiting)
-                amount, move = work[state], dag.moves[state]
-                work[state] = work[0]
-                while not active[move]:
-                    move += 1
-                if column[move] >= 0:
-                    columns.append(index)
-                    targets.append(state)
-                    ways.append(amount)
-                    move = -1
-    return columns[1:], targets[1:], ways[1:]
+                for entry in range(begin[slot[dag.child[arc]]], end[slot[dag.child[arc]]]):
+                    if not work[ahead_rows[entry]]:
+                        touched.append(ahead_rows[entry])
+                    work[ahead_rows[entry]] += ahead[entry]
+            begin[place] = len(ahead)
+            for row in touched:
+                if work[row] and own_row[place] >= 0:
+                    moves.append(move)
+                    rows.append(row)
+                    amounts.append(work[row])
+                elif work[row]:
+                    ahead_rows.append(row)
+                    ahead.append(work[row])
+                work[row] = zero
+            if own_row[place] >= 0:
+                ahead_rows.append(own_row[place])
+                ahead.append(zero + 1)
+            end[place] = len(ahead)
+    return np.array(moves)[1:], np.array(rows)[1:], np.array(amounts, kind)[1:]
 
 
 @compiled

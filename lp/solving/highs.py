@@ -1,30 +1,14 @@
 """Solving one program in floats with HiGHS."""
 
-from dataclasses import dataclass
-
 import highspy
 import numpy as np
 
 from explorable import SolverError
-from lp.solving.program import Program
+from lp.solving.program import FloatOptimum, Program
 from lp.states.clock import SolverClock
-from lp.states.space import Floats, Ints
 
 _SIMPLEX_UP_TO = 400
 """Rows. These programs are very degenerate, and on larger ones an interior point method with crossover is faster."""
-
-
-@dataclass(frozen=True)
-class FloatOptimum:
-    x: Floats
-    y: Floats
-    rows: Ints
-    columns: Ints
-    """At a vertex, the tight rows and basic columns. At a central point, those with a positive dual or value."""
-
-    @property
-    def value(self) -> float:
-        return float(self.x[-1])
 
 
 def optimise(program: Program, central: bool, tolerance: float, clock: SolverClock) -> FloatOptimum:
@@ -32,7 +16,7 @@ def optimise(program: Program, central: bool, tolerance: float, clock: SolverClo
 
     Any status but optimal is an error, except that a central point may just miss its tolerance.
     """
-    starts, columns, values = program.matrix
+    rows, columns, values = program.matrix
     height, width, count = program.height, program.width, len(program.scenarios)
     low, high = np.zeros(height), np.full(height, np.inf)
     low[count] = 1
@@ -51,9 +35,10 @@ def optimise(program: Program, central: bool, tolerance: float, clock: SolverClo
     highs.silent()
     for name, setting in options.items():
         highs.setOptionValue(name, setting)
-    highs.addVars(width, np.zeros(width), np.full(width, np.inf))
-    highs.changeColCost(width - 1, 1)
-    if highs.addRows(height, low, high, len(values), starts[:-1], columns, values) == highspy.HighsStatus.kError:
+    cost, starts = np.arange(width) == width - 1, columns.searchsorted(np.arange(width))
+    bounds, by_column = (np.zeros(width), np.full(width, np.inf), low, high), (starts, rows, values)
+    loaded = highs.passModel(width, height, len(values), 1, 1, 0, cost, *bounds, *by_column, np.zeros(width, np.int32))
+    if loaded == highspy.HighsStatus.kError:
         raise SolverError("HiGHS refused the LP: its numbers are too far apart")
     if height > _SIMPLEX_UP_TO:
         for callback in (highs.cbIpmInterrupt, highs.cbSimplexInterrupt):

@@ -24,14 +24,17 @@ class MinimaxTable:
 
     def __init__(self, space: StateSpace) -> None:
         self.space, dag = space, space.dag
-        end = np.arange(dag.size, dtype=np.int32)
+        end = self._end = np.arange(dag.size, dtype=np.int32)
         self.best, self.worst = space.first_moves(), np.zeros(len(dag.group), np.int32)
         space.sweep(passes.minimax, space.whole.paid, space.whole.opt, end, self.best, self.worst)
         leaf = end[0]
         self.value = Fraction(ratio(Fraction(int(space.whole.paid[leaf])), Fraction(int(space.whole.opt[leaf]))))
 
     def upper(self) -> UpperBound:
-        return UpperBound(self.value, plan_of(self.space, self.best.tolist(), {}))
+        """The optimal tree with the fewest queries in it."""
+        space, best = self.space, self.best.copy()
+        space.sweep(passes.smallest, space.whole.paid, space.whole.opt, self._end, np.zeros(space.dag.size), best)
+        return UpperBound(self.value, plan_of(space, best, {}))
 
     def lower(self) -> LowerBound:
         """The scenarios in which the adversary's play can end, kept few by steering back to states already met."""

@@ -4,7 +4,8 @@ Minimise z over flows x ≥ 0. Each scenario has the row z − (expected cost / 
 Each state with a choice has the row (flow out) − (flow in) ≥ 0, and the start has (flow out) ≥ 1.
 """
 
-from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -14,6 +15,23 @@ from flint import fmpq
 from lp.solving import folding
 from lp.states.space import Floats, Ints, StateSpace
 
+_FLOAT = np.dtype(float)
+
+
+@dataclass(frozen=True)
+class FloatOptimum:
+    x: Floats
+    y: Floats
+    rows: Ints
+    columns: Ints
+    """At a vertex, the tight rows and basic columns. At a central point, those with a positive dual or value."""
+    error: float = 0
+    """About how far it may be from feasible and optimal."""
+
+    @property
+    def value(self) -> float:
+        return float(self.x[-1])
+
 
 class Program:
     """The columns are ``moves`` and then z. The rows are ``scenarios`` and then ``states``."""
@@ -22,72 +40,69 @@ class Program:
         """Scenarios come with their letter counts. States that they reach get their default move if they have none."""
         self.space, dag = space, space.dag
         self.scenarios, self._counts = np.array(list(scenarios)), np.array(list(scenarios.values()))
-        self._visited, self._starts = folding.visit(dag, active, default, self._counts, np.zeros(dag.size, np.int8))
-        self._active = active.copy()
-        self._inside = np.zeros(dag.size, bool)
-        self._inside[self._visited] = True
+        self._default, self._slot = default, np.zeros(dag.size, np.int32)
+        states, *entries = folding.visit(dag, active, default, self._counts, space.frames, self._slot, 1.0, _FLOAT)
+        self._visited, self._active = folding.Visited(np.sort(states)[::-1].copy(), *entries), active.copy()
         moves = np.flatnonzero(active)
         owners = dag.owners(moves)
-        moves, owners = moves[self._inside[owners]], owners[self._inside[owners]]
-        choice = (np.bincount(owners)[owners] > 1) | (owners == 0)
+        moves, owners = moves[self._slot[owners] > 0], owners[self._slot[owners] > 0]
+        places = self._slot[owners]
+        choice = (np.bincount(places)[places] > 1) | (owners == 0)
         self.fixed, self.moves, self.owners = moves[~choice], moves[choice], owners[choice]
         self.states = np.unique(self.owners)
         self.height, self.width = len(self.scenarios) + len(self.states), len(self.moves) + 1
-        self._column = np.full(len(active), -1, np.int32)
-        self._column[self.moves] = np.arange(len(self.moves))
+        self._own_row = np.full(len(states) + 1, -1)
+        self._own_row[self._slot[self.states]] = np.arange(len(self.scenarios), self.height)
 
-    def _states_of(self, row: int) -> Ints:
-        return self._visited[self._starts[row] : self._starts[row + 1]]
+    def _columns(self, run: Any, cost: Any, visited: folding.Visited, kind: Any) -> tuple[Ints, Ints, Any]:
+        work = np.zeros(self.height, kind)
+        moves, rows, amounts = run(self.space.dag, cost, self._active, self._slot, visited, self._own_row, work, kind)
+        return rows, self.moves.searchsorted(moves), amounts
+
+    @cached_property
+    def _opts(self) -> Floats:
+        return self.space.floats.opt[self.space.dag.inner + self.scenarios]
 
     @cached_property
     def matrix(self) -> tuple[Ints, Ints, Floats]:
-        """Row starts, columns and values. Flows are divided by their upper bounds, which keeps them in scale."""
-        space, dag, width = self.space, self.space.dag, len(self.moves)
-        work, costs = np.zeros(dag.size), np.zeros((len(self.scenarios), width + 1))
-        folding.scenario_rows(
-            dag, space.floats.cost, self._active, self._column, self._counts, self._visited, self._starts, work, costs
-        )
-        scale = space.orders[self.owners]
-        costs[:, :-1] *= -scale / space.floats.opt[dag.inner + self.scenarios][:, None]
-        costs[:, -1] = 1
-        cost_rows, cost_columns = np.nonzero(costs)
-        fed, targets, ways = folding.feeds(dag, self._active, self._column, self.moves, self._inside, work)
-        fed, targets = np.array(fed, int), np.array(targets, int)
-        rows = np.concatenate(
-            [cost_rows, len(costs) + self.states.searchsorted(np.concatenate([self.owners, targets]))]
-        )
-        columns = np.concatenate([cost_columns, np.arange(width), fed])
-        inflow = -np.array(ways) * scale[fed] / space.orders[targets]
-        values = np.concatenate([costs[cost_rows, cost_columns], np.ones(width), inflow])
-        order = rows.argsort(kind="stable")
-        return rows[order].searchsorted(np.arange(self.height + 1)), columns[order], values[order]
+        """Rows, columns and values, by column. Flows are divided by their upper bounds, which keeps them in scale."""
+        space, count, last = self.space, len(self.scenarios), len(self.moves)
+        rows, columns, amounts = self._columns(folding.columns, space.floats.cost, self._visited, _FLOAT)
+        divisors = np.concatenate([self._opts * len(space.frames), space.orders[self.states]])
+        values = np.concatenate([-amounts * space.orders[self.owners][columns] / divisors[rows], np.ones(last + count)])
+        rows = np.concatenate([rows, self._own_row[self._slot[self.owners]], np.arange(count)])
+        columns = np.concatenate([columns, np.arange(last), np.full(count, last)])
+        order = columns.argsort(kind="stable")
+        return rows[order], columns[order], values[order]
 
     def unscaled(self, x: Floats, y: Floats) -> tuple[Floats, Floats]:
         """A primal and a dual solution for ``matrix`` as ones for the exact rows."""
         space = self.space
-        opts = space.whole.opt[space.dag.inner + self.scenarios].astype(float)
-        return x * np.append(space.orders[self.owners], 1), y / np.append(opts, space.orders[self.states])
-
-    def exact_row(self, row: int) -> dict[int, Any]:
-        """A row by column, unscaled. A scenario's row is multiplied by its OPT."""
-        if row >= len(self.scenarios):
-            return self._flow_rows[int(self.states[row - len(self.scenarios)])]
-        dag, whole, states = self.space.dag.for_python(), self.space.whole, self._states_of(row).tolist()
-        work: dict[int, Any] = defaultdict(fmpq)
-        costs: dict[int, Any] = {}
-        count, cost = self._counts[row].tolist(), list(map(fmpq, whole.cost.tolist()))
-        folding.scenario_row.py_func(dag, cost, self._active.data, self._column.data, count, states, work, costs)
-        opt = fmpq(int(whole.opt[dag.inner + self.scenarios[row]]))
-        return {column: -spent for column, spent in costs.items()} | {len(self.moves): opt}
+        units = np.array(self.units, float)
+        return x * np.append(space.orders[self.owners], 1), y / np.append(units, space.orders[self.states])
 
     @cached_property
-    def _flow_rows(self) -> dict[int, dict[int, Any]]:
-        rows: dict[int, dict[int, Any]] = defaultdict(dict)
-        for column, state in enumerate(self.owners.tolist()):
-            rows[state][column] = fmpq(1)
-        arrays = (part.data for part in (self._active, self._column, self.moves, self._inside))
-        for column, state, ways in zip(
-            *folding.feeds.py_func(self.space.dag.for_python(), *arrays, defaultdict(int)), strict=True
-        ):
-            rows[int(state)][column] = fmpq(-ways)
-        return rows
+    def units(self) -> list[int]:
+        """What each scenario's exact row is multiplied by: its OPT, times the number of symmetries."""
+        space = self.space
+        return [opt * len(space.frames) for opt in space.whole.opt[space.dag.inner + self.scenarios].tolist()]
+
+    def exact_rows(self, wanted: Iterable[int]) -> dict[int, dict[int, Any]]:
+        """These rows by column, unscaled."""
+        space, count = self.space, len(self.scenarios)
+        states, starts, scenario, chance = self._visited
+        chance = np.ones(len(chance), object)
+        if space.grouped:
+            given = self._active, self._default, self._counts, space.frames, np.zeros_like(self._slot), fmpq(1), object
+            chance = folding.visit.in_python(space.dag, *given)[-1]
+        found = {row: {len(self.moves): fmpq(self.units[row])} if row < count else {} for row in wanted}
+        kept = np.flatnonzero(np.isin(scenario, list(found)))
+        visited = folding.Visited(states, kept.searchsorted(starts), scenario[kept], chance[kept])
+        cells = self._columns(folding.columns.in_python, space.whole.cost, visited, object)
+        for row, column, amount in zip(*(part.tolist() for part in cells), strict=True):
+            if row in found:
+                found[row][column] = fmpq(-amount)
+        for column, row in enumerate(self._own_row[self._slot[self.owners]].tolist()):
+            if row in found:
+                found[row][column] = fmpq(1)
+        return found

@@ -8,11 +8,11 @@ import numpy as np
 from flint import fmpq
 
 from explorable import SolverError
-from lp.proofs.bounds import LowerBound, UpperBound, prove_lower, prove_upper
+from lp.proofs.bounds import LowerBound, UpperBound, chances_of, prove_lower, prove_upper, worst_case
+from lp.proofs.plan import plan_of
 from lp.solving import exact
 from lp.solving.exact import Vector
-from lp.solving.highs import FloatOptimum
-from lp.solving.program import Program
+from lp.solving.program import FloatOptimum, Program
 from lp.solving.yao import Yao
 from lp.states.clock import OutOfTime
 from lp.states.space import fraction
@@ -38,9 +38,9 @@ def _from_the_centre(yao: Yao) -> tuple[LowerBound, UpperBound] | None:
             program, optimum = yao.converge(central=True)
             if program.height <= _VERTEX_UP_TO or len(optimum.rows) > _ROUNDING_UP_TO or not yao.space.faithful:
                 break
-            lower, upper, grown = _prove(yao, program, *_onto_the_face(program, optimum))
-            if lower.value == upper.value:
-                return lower, upper
+            proofs, grown = _prove(yao, program, *_onto_the_face(program, optimum))
+            if proofs:
+                return proofs
             if not grown:
                 break
     return None
@@ -54,9 +54,9 @@ def _from_a_vertex(yao: Yao) -> tuple[LowerBound, UpperBound]:
             rows, columns = optimum.rows.tolist(), optimum.columns.tolist()
         except SolverError:
             program, rows, columns, pivoting = yao.program(), [], [], True
-        lower, upper, grown = _prove(yao, program, *_vertex(yao, program, rows, columns, pivoting))
-        if lower.value == upper.value:
-            return lower, upper
+        proofs, grown = _prove(yao, program, *_vertex(yao, program, rows, columns, pivoting))
+        if proofs:
+            return proofs
         if pivoting and not grown:
             raise SolverError("the two sides of the game do not meet; this is a bug, so please report the board")
         pivoting = True
@@ -69,7 +69,7 @@ def _right_sides(program: Program) -> tuple[Vector, Vector]:
 def _vertex(yao: Yao, program: Program, rows: list[int], columns: list[int], pivoting: bool) -> tuple[Vector, Vector]:
     """The exact primal and dual solution of a basis, after pivoting it to optimality if that is asked for."""
     b, c = _right_sides(program)
-    matrix = {row: program.exact_row(row) for row in (range(program.height) if pivoting else rows)}
+    matrix = program.exact_rows(range(program.height) if pivoting else rows)
     try:
         if pivoting:
             exact.simplex(matrix, b, c, rows, columns, yao.clock)
@@ -84,7 +84,7 @@ def _vertex(yao: Yao, program: Program, rows: list[int], columns: list[int], piv
 def _onto_the_face(program: Program, optimum: FloatOptimum) -> tuple[Vector, Vector]:
     """Exact solutions next to central ones: what the tight equations leave free is rounded, and they give the rest."""
     rows, columns = _independent(program, optimum)
-    matrix = {row: program.exact_row(row) for row in optimum.rows.tolist()}
+    matrix = program.exact_rows(optimum.rows.tolist())
     (b, c), (x, y) = _right_sides(program), program.unscaled(optimum.x, optimum.y)
     primal = {j: _short(x[j]) for j in set(optimum.columns.tolist()).difference(columns)}
     dual = {i: _short(y[i]) for i in set(matrix).difference(rows)}
@@ -102,8 +102,8 @@ def _independent(program: Program, optimum: FloatOptimum) -> tuple[list[int], li
     from scipy import linalg, sparse
     from scipy.sparse.linalg import splu
 
-    starts, indices, values = program.matrix
-    matrix, count = sparse.csr_array((values, indices, starts)), len(program.scenarios)
+    *places, values = program.matrix
+    matrix, count = sparse.csr_array((values, tuple(places))), len(program.scenarios)
     used = optimum.columns[:-1][np.argsort(-optimum.x[optimum.columns[:-1]])]
     states, first = np.unique(program.owners[used], return_index=True)
     keys, flow_rows = used[first], count + program.states.searchsorted(states)
@@ -121,18 +121,20 @@ def _short(number: float) -> fmpq:
     return round(mantissa * 2**32) * fmpq(2) ** (exponent - 32)
 
 
-def _prove(yao: Yao, program: Program, x: Vector, y: Vector) -> tuple[LowerBound, UpperBound, bool]:
-    """What a solution proves for the whole game and, if that leaves a gap, whether the program could grow."""
+def _prove(yao: Yao, program: Program, x: Vector, y: Vector) -> tuple[tuple[LowerBound, UpperBound] | None, bool]:
+    """The proofs, if a solution settles the whole game, and else whether the program could grow."""
     space, dag = yao.space, yao.space.dag
-    opts = space.whole.opt[dag.inner + program.scenarios].tolist()
-    weights = {w: fraction(y[i] * opts[i]) for i, w in enumerate(program.scenarios.tolist()) if y.get(i, 0) > 0}
+    weights = {
+        w: fraction(y[i] * program.units[i]) for i, w in enumerate(program.scenarios.tolist()) if y.get(i, 0) > 0
+    }
     moves, best = yao.default.copy(), yao.default.copy()
     moves[dag.owners(program.fixed)] = program.fixed
     lower = prove_lower(space, weights or {0: Fraction(1)}, best)
-    upper, worst = prove_upper(space, moves, {move: x.get(j, 0) for j, move in enumerate(program.moves.tolist())})
-    if lower.value == upper.value:
-        return lower, upper, False
-    return lower, upper, yao.follow(best, np.arange(dag.size) == 0) | yao.include([worst])
+    strategy = chances_of(space, moves, {move: x.get(j, 0) for j, move in enumerate(program.moves.tolist())})
+    value, worst = worst_case(space, *strategy)
+    if lower.value == value:
+        return (lower, UpperBound(value, plan_of(space, *strategy))), False
+    return None, yao.follow(best, space.start()) | yao.include(worst)
 
 
 def rounded_lower(yao: Yao) -> LowerBound:
@@ -148,4 +150,4 @@ def rounded_upper(yao: Yao) -> UpperBound:
     moves = yao.default.copy()
     moves[yao.space.dag.owners(sure)] = sure
     flows = dict(zip(mixed.tolist(), np.round(yao.chance[mixed] * _DIGITS).astype(int).tolist(), strict=True))
-    return prove_upper(yao.space, moves, flows)[0]
+    return prove_upper(yao.space, moves, flows)

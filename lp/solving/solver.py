@@ -3,6 +3,7 @@
 from collections import defaultdict
 from contextlib import suppress
 from fractions import Fraction
+from typing import Literal
 
 from explorable import Board, InputError, LimitError, SolverError
 from explorable.errors import suggest
@@ -31,7 +32,7 @@ def solve(
     time_limit: float | None = None,
     interruptible: bool = False,
     progress: Progress | None = None,
-    symmetry: bool = True,
+    symmetry: bool | Literal["groups"] = True,
 ) -> Solution:
     """The best deterministic and randomized ratios of a board, as exact fractions, with both sides' strategies.
 
@@ -40,6 +41,7 @@ def solve(
     so the result may hold bounds only. With a time limit, a board past the size limit gets lower bounds.
     ``progress(seconds, lower, upper)`` is called each round with float estimates of the randomized ratio.
     Without ``symmetry``, every element is told from every other, which gives the same ratios more slowly.
+    With "groups", the solver counts interchangeable elements, but seeks no other symmetry.
     """
     method = method or ("cvxpy" if solver else "fast")
     if method not in METHODS:
@@ -50,10 +52,10 @@ def solve(
     if time_limit is not None and (plain or not 0 < time_limit < float("inf")):
         raise InputError("time limit: must be a number of seconds above zero, and needs the method fast")
     clock, scope = SolverClock(time_limit), scope_of(board, grid)
-    alphabet = alphabet_of(board, scope, symmetry=symmetry and not plain)
+    alphabet = alphabet_of(board, scope, symmetry=bool(symmetry) and not plain)
     with clock.catching_interrupt(interruptible and not plain):
         try:
-            space = space_of(alphabet, clock, plain)
+            space = space_of(alphabet, clock, plain, symmetric=symmetry is True and not plain)
         except (LimitError, OutOfTime):
             if time_limit is None and not clock.expired:
                 raise
@@ -78,7 +80,7 @@ def solve(
         given = Given(proof.value, response.strategy("best-response", shuffle=False), optimal)
         lower = proof if proof.value >= lower.value else lower
     proofs["randomized"] = lower, upper
-    return Solution(alphabet, proofs, f"cvxpy with {solver or 'HIGHS'}" if plain else method, given)
+    return Solution(space.alphabet, proofs, f"cvxpy with {solver or 'HIGHS'}" if plain else method, given)
 
 
 def _against_given(space: StateSpace) -> tuple[LowerBound, QueryPlan]:
@@ -88,7 +90,7 @@ def _against_given(space: StateSpace) -> tuple[LowerBound, QueryPlan]:
     weights: dict[int, Fraction] = defaultdict(Fraction)
     for scenario, values in zip(alphabet.board.scenarios, alphabet.scope.listed, strict=True):
         weights[number[alphabet.word(values)]] += scenario.probability or 0
-    return prove_lower(space, weights, best), plan_of(space, best.tolist(), {})
+    return prove_lower(space, weights, best), plan_of(space, best, {})
 
 
 def at_most(board: Board, bound: Fraction, *, grid: int | None = None) -> bool:

@@ -2,17 +2,21 @@
 
 Each round solves the LP for the scenarios and moves so far. It then adds the scenarios in which that strategy does
 worst, and the best response to that distribution from every state that the strategy reaches. Central solutions of
-the LP need far fewer rounds than vertices, as they leave the other side less to exploit.
+the LP need far fewer rounds than vertices, as they leave the other side less to exploit. On a large game, what has
+been idle for some rounds is dropped again, which keeps the LP small.
 """
 
+from collections import Counter
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from typing import TypeAlias
 
 import numpy as np
 
+from explorable import SolverError
 from lp.solving import folding
-from lp.solving.highs import FloatOptimum, optimise
-from lp.solving.program import Program
+from lp.solving.highs import optimise
+from lp.solving.program import FloatOptimum, Program
 from lp.states.clock import SolverClock
 from lp.states.space import Floats, Ints, StateSpace
 
@@ -21,7 +25,29 @@ Progress: TypeAlias = Callable[[float, float, float], None]
 
 _WHOLE_SCENARIOS, _WHOLE_CHOICES = 150, 600
 _CENTRAL_GAP, _VERTEX_GAP = 1e-9, 1e-10
-_LOOSE, _TIGHT = 1e-8, 1e-12
+_LOOSE, _TIGHT = 1e-6, 1e-12
+_LARGE_GAME, _LARGE_PROGRAM = 20_000, 2_000
+"""States, and entries. Below either, HiGHS is as quick as our own interior point method, and needs no compiling."""
+_NEARLY = 1e-4
+"""Within this gap, dropping what is idle costs more rounds than it saves time."""
+_MANY_SCENARIOS = 500
+"""Beyond these, the idle ones are dropped all the same."""
+_PATIENCE = 2
+
+
+class _Idleness:
+    """Counts the rounds for which moves or scenarios have had no part in the solution."""
+
+    def __init__(self) -> None:
+        self._rounds: dict[int, int] = {}
+        self._dropped = Counter[int]()
+
+    def overdue(self, keys: Ints, weights: Floats) -> list[int]:
+        """Those to drop. One that was dropped before has four times as long, so that the rounds come to an end."""
+        self._rounds = {key: self._rounds.get(key, 0) + 1 for key in keys[weights == 0].tolist()}
+        found = [key for key, rounds in self._rounds.items() if rounds >= _PATIENCE << 2 * self._dropped[key]]
+        self._dropped.update(found)
+        return found
 
 
 class Yao:
@@ -33,6 +59,7 @@ class Yao:
         self.whole = space.faithful and space.count <= _WHOLE_SCENARIOS and moves - space.dag.inner <= _WHOLE_CHOICES
         """Whether the game is so small that the LP has all of it from the start."""
         self._scenarios: dict[int, Ints] = {}
+        self._idle_moves, self._idle_scenarios = _Idleness(), _Idleness()
         self.active, self.default = np.full(moves, self.whole), space.first_moves()
         self._average = self.distribution = np.full(space.count, 1 / space.count)
         self.lower, self.upper = float(space.respond(self._average, self.default)[0][0]), float("inf")
@@ -59,13 +86,30 @@ class Yao:
             best, reached
         )
 
+    def _prune(self, program: Program, optimum: FloatOptimum, far: bool) -> None:
+        if far:
+            self.active[self._idle_moves.overdue(program.moves, optimum.x[:-1])] = False
+        if far or len(program.scenarios) > _MANY_SCENARIOS:
+            for scenario in self._idle_scenarios.overdue(program.scenarios, optimum.y[: len(program.scenarios)]):
+                del self._scenarios[scenario]
+
+    def _optimise(self, program: Program, central: bool, tolerance: float) -> FloatOptimum:
+        if central and self.space.dag.size > _LARGE_GAME and len(program.matrix[0]) > _LARGE_PROGRAM:
+            from lp.solving.interior import central_point  # scipy is slow to import
+
+            with suppress(SolverError):
+                return central_point(program, tolerance, self.clock)
+        return optimise(program, central, min(tolerance, 1e-8), self.clock)
+
     def program(self) -> Program:
         return Program(self.space, self._scenarios, self.active, self.default)
 
     def _worst(self, ratios: Floats, bar: float) -> Ints:
         ratios[list(self._scenarios)] = 0
-        over = np.flatnonzero(ratios > bar)
-        return over[np.argsort(-ratios[over], kind="stable")[: 10 + int(self.space.count**0.5) // 5]]
+        over, most = np.flatnonzero(ratios > bar), 10 + int(self.space.count**0.5) // 5
+        if len(over) > most:  # of many equally bad scenarios, neighbours would add much the same row
+            over = over[np.argpartition(-ratios[over] * (1 + 1e-13 * np.sin(over)), most)[:most]]
+        return np.sort(over)
 
     def _evaluate(self, flow: Floats) -> tuple[Floats, Floats]:
         chance = np.zeros(len(flow))
@@ -77,18 +121,18 @@ class Yao:
 
     def converge(self, central: bool, beat: float = 0) -> tuple[Program, FloatOptimum]:
         """Play rounds until nothing is left to add, or the ratio is seen not to exceed ``beat``."""
-        space, gap = self.space, _CENTRAL_GAP if central else _VERTEX_GAP
-        tolerance = _LOOSE if central else _TIGHT
+        space, tolerance = self.space, _LOOSE if central else _TIGHT
         while True:
             self.clock.tick()
-            program = self.program()
-            tolerance = max(_TIGHT, min(tolerance, (self.upper - self.lower) / 1000))
-            optimum = optimise(program, central, tolerance, self.clock)
+            optimum = self._optimise(program := self.program(), central, tolerance)
+            gap = max(_CENTRAL_GAP if central else _VERTEX_GAP, 2 * optimum.error)
             distribution, flow = np.zeros(space.count), np.zeros(len(self.active))
             distribution[program.scenarios] = optimum.y[: len(program.scenarios)]
             distribution /= distribution.sum()
             flow[program.fixed], flow[program.moves] = 1, optimum.x[:-1]
-            if central:  # states outside the LP play a best response to the recent past
+            if (
+                central and self.upper - self.lower > _NEARLY
+            ):  # states outside the LP play a best response to the recent past
                 self._average = (self._average + distribution) / 2
                 space.respond(self._average, self.default)
             ratios, reach = self._evaluate(flow)
@@ -99,14 +143,15 @@ class Yao:
                 self.lower, self.distribution = value, distribution
             if self._progress and space.faithful:
                 self._progress(self.clock.elapsed, self.lower, self.upper)
-            worst = self._worst(ratios, optimum.value * (1 + gap))
-            moved = value * (1 + gap) < optimum.value and self._improve(
-                best, values, mass, optimum.value - value, reach > 0
-            )
+            worst, short = self._worst(ratios, optimum.value * (1 + gap)), optimum.value - value
+            moved = short > value * gap and self._improve(best, values, mass, short, reach > 0)
             grown = self.include(worst) or moved
             if self.upper <= beat or (not grown and tolerance == _TIGHT):
                 return program, optimum
-            if not grown:
-                tolerance = _TIGHT
-            if central and len(worst):
-                self._average[worst] += 0.01 / len(worst)
+            if central:
+                left = optimum.value - self.lower
+                tolerance = max(_TIGHT, min(tolerance, max(left, 1e-7) / 300)) if grown else _TIGHT
+                if grown and space.dag.size > _LARGE_GAME:
+                    self._prune(program, optimum, left > _NEARLY)
+                if len(worst):
+                    self._average[worst] += 0.01 / len(worst)

@@ -45,6 +45,14 @@ class Alphabet:
         first = list(accumulate(map(len, self.answers), initial=0))
         return [tuple(chain.from_iterable(range(first[g], first[g + 1]) for g in each)) for each in self.symmetries]
 
+    @property
+    def renamings(self) -> list[dict[str, str]]:
+        """The generators by the elements that they move."""
+        moved = (
+            [(self.groups[g], self.groups[to]) for g, to in enumerate(each) if g != to] for each in self.generators
+        )
+        return [{a: b for pair in pairs for a, b in zip(*pair, strict=True)} for pairs in moved]
+
     def orbit(self, word: Sequence[int]) -> list[tuple[int, ...]]:
         """The distinct images of some letters, each sorted."""
         return list(dict.fromkeys(tuple(sorted(map(image.__getitem__, word))) for image in self.images))

@@ -1,23 +1,31 @@
 """Loops that run in Python while there is little to do, and compiled by numba from then on.
 
 Loading numba takes as long as solving a small board without it, and compiling takes far longer. So a process starts
-in Python, and changes over for good when it meets a large game or has spent ``_PATIENCE`` on many small ones.
+in Python, and changes over for good when it meets a large game or has spent its patience on many small ones.
+It waits longer while nothing compiled is on disk.
 """
 
 import logging
+import os
 from collections.abc import Callable
 from contextlib import suppress
 from contextvars import ContextVar
 from functools import cache, cached_property, update_wrapper
+from pathlib import Path
 from time import thread_time
 from typing import Any
 
 import numpy as np
 
-_PATIENCE = 1.0
-"""Seconds of CPU time."""
-_LARGE = 10_000
-"""States."""
+
+def _never_compiled() -> bool:
+    folder = Path(__file__).parent
+    beside = os.access(folder, os.W_OK) and not os.environ.get("NUMBA_CACHE_DIR")
+    return beside and not any(folder.glob("__pycache__/*.nbi"))
+
+
+_PATIENCE, _LARGE = (4.0, 60_000) if _never_compiled() else (0.7, 10_000)
+"""In seconds of CPU time, and in states."""
 _in_python = ContextVar("in_python", default=False)
 
 
@@ -57,7 +65,7 @@ class Kernel:
         """
         import numba
 
-        dispatcher = numba.njit(nogil=True, error_model="numpy")(self.py_func)
+        dispatcher: Any = numba.njit(nogil=True, error_model="numpy")(self.py_func)
         with suppress(RuntimeError):
             dispatcher.enable_caching()
         dispatcher._cache = _OptionalCache(dispatcher._cache)
@@ -112,7 +120,7 @@ def compiled(function: Callable[..., Any]) -> Any:
     return Kernel(function)
 
 
-def expect(states: int) -> None:
+def expect(states: float) -> None:
     """Announce a game, so that a large one is compiled from its first pass."""
     if states > _LARGE:
         Kernel.patience = 0

@@ -1,5 +1,6 @@
-"""Sweeps over the states. Each runs compiled on machine numbers, and through ``py_func`` on exact ones."""
+"""Sweeps over the states. Each runs compiled on machine numbers, and in Python on exact ones."""
 
+import math
 from typing import Any
 
 from lp.states.compiled import compiled
@@ -36,6 +37,22 @@ def minimax(dag: Dag, paid: Any, opt: Any, end: Any, best: Any, worst: Any) -> N
             low = end[state]
             if move == dag.moves[state] or paid[high] * opt[low] < paid[low] * opt[high]:
                 end[state], best[state] = high, move
+
+
+@compiled
+def smallest(dag: Dag, paid: Any, opt: Any, end: Any, nodes: Any, best: Any) -> None:
+    """After ``minimax``: change ``best`` to the smallest tree that keeps the ratio of the start."""
+    for state in range(len(end) - 1, -1, -1):
+        if paid[end[state]] * opt[end[0]] > paid[end[0]] * opt[end[state]]:
+            nodes[state] = math.inf
+        elif state < dag.unsolved:
+            for move in range(dag.moves[state], dag.moves[state + 1]):
+                size = 1.0
+                for arc in range(dag.arcs[move], dag.arcs[move + 1]):
+                    size += nodes[dag.child[arc]]
+                if move == dag.moves[state] or size < nodes[state]:
+                    nodes[state] = size
+                    best[state] = move if size < math.inf else best[state]
 
 
 @compiled
@@ -76,6 +93,43 @@ def spread(dag: Dag, start: int, amount: Any) -> None:
             move = dag.moves[state]
             for arc in range(dag.arcs[move], dag.arcs[move + 1]):
                 amount[dag.child[arc]] += amount[state]
+
+
+@compiled
+def contending(dag: Dag, cost: Any, mass: Any, value: Any, margin: float, reached: Any, kept: Any) -> None:
+    """After ``best_response``: keep the moves within a margin of the best, wherever such moves lead with some mass."""
+    for state in range(dag.inner):
+        if reached[state] and mass[state]:
+            for move in range(dag.moves[state], dag.moves[state + 1]):
+                spent = mass[state] * cost[dag.letter[dag.arcs[move]]]
+                for arc in range(dag.arcs[move], dag.arcs[move + 1]):
+                    spent += value[dag.child[arc]]
+                if state >= dag.unsolved or not spent > value[state] * (1 + margin):
+                    kept[move] = True
+                    for arc in range(dag.arcs[move], dag.arcs[move + 1]):
+                        reached[dag.child[arc]] = True
+
+
+@compiled
+def played(dag: Dag, kept: Any, reached: Any) -> None:
+    """Of the kept moves, keep those that such moves lead to, and mark all states on the way."""
+    for state in range(dag.inner):
+        for move in range(dag.moves[state], dag.moves[state + 1]):
+            kept[move] &= reached[state]
+            for arc in range(dag.arcs[move], dag.arcs[move + 1] if kept[move] else 0):
+                reached[dag.child[arc]] = True
+
+
+@compiled
+def leading(dag: Dag, kept: Any, wanted: Any) -> None:
+    """Of the kept moves, keep those from which such moves lead to a wanted state, and mark all states on the way."""
+    for state in range(dag.inner - 1, -1, -1):
+        for move in range(dag.moves[state], dag.moves[state + 1]):
+            leads = False
+            for arc in range(dag.arcs[move], dag.arcs[move + 1] if kept[move] else 0):
+                leads |= wanted[dag.child[arc]]
+            kept[move] = leads
+            wanted[state] |= leads
 
 
 @compiled

@@ -1,13 +1,15 @@
 """A board's game, ready to be solved: its states, with what has been paid and the least OPT at each."""
 
 import math
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from operator import mul
 from typing import Any, TypeAlias
 
 import numpy as np
-from flint import fmpq
 from numpy.typing import NDArray
 
 from explorable.numbers import Value, integers
@@ -49,7 +51,7 @@ class StateSpace:
     def __init__(self, alphabet: Alphabet, dag: Dag) -> None:
         self.alphabet, self.dag = alphabet, dag
         self.count = self.dag.size - self.dag.inner
-        self.symmetric = len(alphabet.groups) < len(alphabet.group_of)
+        self.grouped = len(alphabet.groups) < len(alphabet.group_of)
         whole = integers(alphabet.costs)[0]
         self._cost = [whole[group] for group, _ in alphabet.pairs]
         self._total = sum(cost * len(members) for cost, members in zip(whole, alphabet.groups, strict=True))
@@ -57,8 +59,16 @@ class StateSpace:
         """Whether products of two costs fit in machine integers, so that compiled passes are exact."""
         self.far_apart = max(whole, default=1) > _WIDEST * min(whole, default=1)
         """Whether the costs are too far apart for an LP in floats."""
-        self.faithful = True
-        """Whether ``floats`` are the true prices, rounded."""
+        self._true: StateSpace | None = None
+
+    @property
+    def true(self) -> "StateSpace":
+        """The space whose ``floats`` are the true prices, rounded."""
+        return self._true or self
+
+    @property
+    def faithful(self) -> bool:
+        return self._true is None
 
     @cached_property
     def whole(self) -> Prices:
@@ -95,7 +105,7 @@ class StateSpace:
             cap *= 0.9
         narrowed = dict(zip(levels, np.exp(gaps.clip(max=cap).cumsum()), strict=True))
         space = StateSpace(self.alphabet, self.dag)
-        space.whole, space.faithful = self.whole, False
+        space.whole, space._true = self.whole, self
         space.floats = Prices(np.array([narrowed[cost] for cost in self._cost]), *np.zeros((2, self.dag.size)))
         passes.prices(self.dag, space.floats.cost, space.floats.paid, space.floats.opt)
         return space
@@ -104,23 +114,33 @@ class StateSpace:
     def orders(self) -> Floats:
         """For each state, how many states of the game without symmetry it stands for."""
         count = np.ones(self.dag.size)
-        if self.symmetric:
+        if self.grouped:
             passes.arrangements(self.dag, np.array(list(map(len, self.alphabet.groups))), count)
-        return count
+        return count * self.dag.copies if self.alphabet.generators else count
 
     @cached_property
     def divisors(self) -> Floats:
         """For each scenario, OPT times the number of scenarios it stands for."""
         return self.floats.opt[self.dag.inner :] * self.orders[self.dag.inner :]
 
+    def exact_divisors(self, scenarios: Sequence[int]) -> list[int]:
+        states = self.dag.inner + np.array(scenarios, int)
+        found = list(map(mul, self.whole.opt[states].tolist(), self.dag.copies[states].tolist()))
+        shuffles = math.prod(math.factorial(len(members)) for members in self.alphabet.groups)
+        for index, scenario in enumerate(scenarios if self.grouped else ()):
+            found[index] *= shuffles // math.prod(map(math.factorial, Counter(self.letters(scenario)).values()))
+        return found
+
     @cached_property
-    def exact_divisors(self) -> list[int]:
-        opts = self.whole.opt[self.dag.inner :].tolist()
-        if not self.symmetric:
-            return list(opts)
-        count = [fmpq(1)] * self.dag.size
-        passes.arrangements.py_func(self.dag.for_python(), list(map(len, self.alphabet.groups)), count)
-        return [opt * int(orders.numerator) for opt, orders in zip(opts, count[self.dag.inner :], strict=True)]
+    def frames(self) -> Ints:
+        """If symmetry f maps the letters of a state to those of real play, ``frames[f, t]`` does after the turn t."""
+        if not self.alphabet.generators:
+            return np.zeros((1, 1), np.int16)
+        moved = np.array(self.alphabet.symmetries, np.int8)
+        keys = moved.view(f"V{moved.shape[1]}")[:, 0]
+        order, undone = keys.argsort(), moved.argsort(axis=1)
+        composed = (np.ascontiguousarray(each[undone]).view(keys.dtype)[:, 0] for each in moved)
+        return np.array([order[keys[order].searchsorted(row)] for row in composed], np.int16)
 
     def letters(self, scenario: int) -> list[int]:
         return self.dag.letters(self.dag.inner + scenario)
@@ -151,6 +171,12 @@ class StateSpace:
         np.divide(distribution, self.divisors, out=mass[self.dag.inner :])
         passes.best_response(self.dag, self.floats.cost, mass, value, best)
         return value, mass
+
+    def start(self) -> Ints:
+        """A mask of the states, with only the start in it."""
+        mask = np.zeros(self.dag.size, bool)
+        mask[0] = True
+        return mask
 
     def first_moves(self) -> Ints:
         return self.dag.moves[: self.dag.unsolved].copy()
