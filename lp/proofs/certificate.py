@@ -51,17 +51,15 @@ def write_certificate(
         return {"bound": text(upper.value), "tree": tree}
 
     groups = [{"elements": list(members), "answers": answers(g)} for g, members in enumerate(alphabet.groups)]
-    board, symmetries = to_dict(alphabet.board), {"symmetries": alphabet.renamings} if alphabet.generators else {}
-    version = 2 if symmetries else board["format"]
-    return (
-        {"kind": "certificate", "format": version, "board": board, "scope": scope.kind, "groups": groups}
-        | symmetries
-        | {
-            name: {
-                "value": text(lower.value) if lower and upper and lower.value == upper.value else None,
-                "adversary": lower and adversary(lower),
-                "algorithm": upper and algorithm(upper),
-            }
-            for name, (lower, upper) in parts.items()
+    board = to_dict(alphabet.board)
+    head = {"kind": "certificate", "format": board["format"], "board": board, "scope": scope.kind, "groups": groups}
+    if alphabet.generators:
+        head |= {"format": 2, "symmetries": alphabet.renamings}
+    return head | {
+        name: {
+            "value": text(lower.value) if lower and upper and lower.value == upper.value else None,
+            "adversary": lower and adversary(lower),
+            "algorithm": upper and algorithm(upper),
         }
-    )
+        for name, (lower, upper) in parts.items()
+    }

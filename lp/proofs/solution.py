@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import combinations
@@ -44,6 +44,8 @@ class Solution(Displayed):
     _proofs: Mapping[str, Proofs]
     method: str
     given: Given | None = None
+    _guarantors: Mapping[str, Strategy] = field(default_factory=dict)
+    """For an unsettled ratio, the built-in algorithm whose guarantee is better than what was proved."""
 
     @property
     def board(self) -> Board:
@@ -69,22 +71,28 @@ class Solution(Displayed):
     @cached_property
     def bounds(self) -> Mapping[str, Bounds]:
         """What is proven for "deterministic" and for "randomized"."""
-        pairs, rests_on = ((name, self._proofs[name]) for name in ("deterministic", "randomized")), self.rests_on
-        return {
-            name: Bounds(low.value if low else None, high.value if high else None, self.scope.kind, rests_on=rests_on)
-            for name, (low, high) in pairs
-        }
+        found = {}
+        for name in ("deterministic", "randomized"):
+            low, high = (proof.value if proof else None for proof in self._proofs[name])
+            found[name] = bounds = Bounds(low, high, self.scope.kind, rests_on=self.board.game.rests_on)
+            if algorithm := self._guarantors.get(name):
+                promise, trusted = algorithm.guarantee(self.board), f"the published guarantee of {algorithm.name}"
+                found[name] = replace(
+                    bounds, upper=promise, guarantor=algorithm.name, rests_on=(*bounds.rests_on, trusted)
+                )
+        return found
 
     @property
     def rests_on(self) -> tuple[str, ...]:
         """What the result takes on trust, such as the rule of a user's problem."""
-        return tuple(getattr(self.board.game, "rests_on", ()))
+        return tuple(dict.fromkeys(each for bounds in self.bounds.values() for each in bounds.rests_on))
 
     @property
     def evidence(self) -> Evidence:
         """What the two ratios are worth for the board over all values: see its ``label``."""
         found = [bounds.evidence for bounds in self.bounds.values()]
-        return next((each for each in found if each.in_scope != "exact"), found[0])
+        weakest = next((each for each in found if each.in_scope != "exact"), found[0])
+        return replace(weakest, rests_on=self.rests_on)
 
     @property
     def exact(self) -> bool:
@@ -147,13 +155,17 @@ class Solution(Displayed):
     @cached_property
     def deterministic_strategy(self) -> Strategy:
         """``algorithms.unfold`` turns it into an explicit decision tree."""
-        upper = self._upper("deterministic")
-        return upper.plan.strategy("best-deterministic", shuffle=False, guarantee=upper.value)
+        return self._strategy("deterministic")
 
     @cached_property
     def randomized_strategy(self) -> Strategy:
-        upper = self._upper("randomized")
-        return upper.plan.strategy("best-randomized", shuffle=True, guarantee=upper.value)
+        return self._strategy("randomized")
+
+    def _strategy(self, name: str) -> Strategy:
+        if name in self._guarantors:
+            return self._guarantors[name]
+        upper = self._upper(name)
+        return upper.plan.strategy(f"best-{name}", shuffle=name == "randomized", guarantee=upper.value)
 
     def mixture(self) -> tuple[tuple[Fraction, Strategy], ...]:
         """The randomized strategy as one draw among decision trees, whose only chance is a symmetry of the board."""
@@ -174,7 +186,7 @@ class Solution(Displayed):
         return status, self.randomized_strategy if status == "refuted" else None
 
     def certificate(self) -> dict[str, Any]:
-        """The proof of every bound, as JSON data for ``check``."""
+        """The proof of every bound but a published guarantee, as JSON data for ``check``."""
         return write_certificate(self._alphabet, self._proofs)
 
     def __repr__(self) -> str:

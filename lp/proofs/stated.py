@@ -23,6 +23,8 @@ class Bounds:
     """Whether the checker accepted a certificate of these bounds."""
     rests_on: tuple[str, ...] = field(default=(), compare=False)
     """What was taken on trust, such as the rule of a user's problem."""
+    guarantor: str | None = field(default=None, compare=False)
+    """The built-in algorithm whose published guarantee ``upper`` is, if it is that. No certificate covers it then."""
 
     @property
     def evidence(self) -> Evidence:
@@ -35,19 +37,21 @@ class Bounds:
         return self.lower if self.lower == self.upper else None
 
     def __str__(self) -> str:
+        source = f", by the guarantee of the algorithm {self.guarantor}" if self.guarantor else ""
         if self.value is not None:
-            return f"{with_decimal(self.value)}, {Evidence(self.scope)}"
+            return f"{with_decimal(self.value)}, {Evidence(self.scope)}{source}"
         sides = (("at least", self.lower, math.floor), ("at most", self.upper, math.ceil))
         stated = [
             f"{words} {text(bound) if bound.denominator < 1000 else _decimal(bound, outwards)}"
             for words, bound, outwards in sides
             if bound
         ]
-        within = "" if self.upper is None or Evidence(self.scope).exact else " within the scope"
-        return f"{' and '.join(stated)}{within} (bounds only)"
+        within = "" if self.upper is None or source or Evidence(self.scope).exact else " within the scope"
+        return f"{' and '.join(stated)}{within}{source} (bounds only)"
 
     def to_json(self) -> dict[str, str | None]:
-        return {side: None if b is None else text(b) for side, b in (("lower", self.lower), ("upper", self.upper))}
+        sides = {side: None if b is None else text(b) for side, b in (("lower", self.lower), ("upper", self.upper))}
+        return sides | ({"guarantor": self.guarantor} if self.guarantor else {})
 
 
 def with_decimal(value: Fraction) -> str:

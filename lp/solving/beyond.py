@@ -1,52 +1,55 @@
 """Lower bounds for a game that is too large, from a short list of its scenarios.
 
-An adversary that keeps to some scenarios is still an adversary, so the ratios over any list are lower bounds. The
-states of a list stay few as long as most queries are forced in all its scenarios. The search starts where nearly all
-are, and then keeps the scenarios that the optimal distribution uses, with small changes to them.
+An adversary that keeps to some scenarios is still an adversary, so the ratios over any list are lower bounds. They are
+computed on the whole board, so whatever the rest of it needs is paid for and counts in OPT. The states of a list stay
+few as long as most queries are forced in all its scenarios. So the search starts where nearly all are, and changes
+only a small part of the board, since a forced query of a changed element would give the scenario away.
 """
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
+from functools import lru_cache
 from random import Random
 
 from explorable import LimitError, SolverError
-from explorable.problems.base import Values
 from lp.proofs.bounds import LowerBound
 from lp.proofs.solution import Proofs
 from lp.solving.minimax import MinimaxTable
 from lp.solving.recovery import rounded_lower
+from lp.solving.sparing import Sparing
 from lp.solving.yao import Progress, Yao
 from lp.states.alphabet import MAX_ELEMENTS, Alphabet
-from lp.states.build_listed import build_listed
+from lp.states.build_listed import Word, build_listed
 from lp.states.clock import OutOfTime, SolverClock
 from lp.states.space import StateSpace
 
 _STATES = 20_000
-_NEW_SCENARIOS, _SPARES, _TRIES = 12, 12, 10
+_NEW_SCENARIOS, _SPARES, _TRIES = 12, 12, 200
 _PROGRESS = Fraction(1, 10**6)
-_FRESH_START_AFTER = 30
+_FRESH_START_AFTER = 20
 
 
 def lower_bounds(alphabet: Alphabet, clock: SolverClock, progress: Progress | None) -> Mapping[str, Proofs]:
     """The best lower bounds that are found before the clock runs out. The alphabet must be without symmetry."""
     if len(alphabet.groups) > MAX_ELEMENTS:
         raise LimitError(f"the board has {len(alphabet.groups):,} open elements; the limit is {MAX_ELEMENTS:,}")
-    rng, best = Random(0), dict[str, LowerBound]()
-    kept: Sequence[Values] = []
+    scout, best = _Scout(alphabet, clock), dict[str, LowerBound]()
+    kept: Sequence[Word] = []
+    spares: Sequence[Word] = []
     current, stale = Fraction(0), 0
     with suppress(OutOfTime):
         while True:
             if not kept or stale > _FRESH_START_AFTER:
-                kept, current, stale = [_nearly_forced(alphabet, rng, clock)], Fraction(0), 0
-            count, stale = rng.randint(1, _NEW_SCENARIOS), stale + 1
-            tried = [*kept, *(_no_dearer(alphabet, rng.choice(kept), rng, clock) for _ in range(count))]
+                kept, spares, current, stale = [scout.nearly_forced()], [], Fraction(0), 0
+            tried, stale = scout.with_a_rivalry(kept) or scout.with_neighbours([*kept, *spares]), stale + 1
             with suppress(LimitError, SolverError):
-                found = _bounds(alphabet, tried, clock)
+                found = scout.bounds(tried)
                 best = {name: max(best.get(name, new), new, key=lambda b: b.value) for name, new in found.items()}
-                if (randomized := found["randomized"]).value > current + _PROGRESS:
-                    current, stale = randomized.value, 0
-                kept = [*randomized.scenarios, *[w for w in tried if w not in randomized.scenarios][-_SPARES:]]
+                if (randomized := found["randomized"]).value > current - _PROGRESS:
+                    stale = 0 if randomized.value > current + _PROGRESS else stale
+                    current, kept = max(current, randomized.value), list(map(alphabet.word, randomized.scenarios))
+                    spares = [word for word in tried if word not in kept][-_SPARES:]
             if progress and best:
                 progress(clock.elapsed, float(best["randomized"].value), float("inf"))
     if not best:
@@ -54,52 +57,79 @@ def lower_bounds(alphabet: Alphabet, clock: SolverClock, progress: Progress | No
     return {name: (lower, None) for name, lower in best.items()}
 
 
-def _bounds(alphabet: Alphabet, scenarios: Sequence[Values], clock: SolverClock) -> dict[str, LowerBound]:
-    listed = alphabet.restricted_to(scenarios)
-    space = StateSpace(listed, build_listed(listed, clock, _STATES))
-    table = MinimaxTable(space)
-    if not space.dag.unsolved:
-        return {"deterministic": table.lower(), "randomized": LowerBound(table.value, scenarios[:1], [Fraction(1)])}
-    yao = Yao(space, clock)
-    yao.converge(central=False)
-    return {"deterministic": table.lower(), "randomized": rounded_lower(yao)}
+class _Scout:
+    """Proposes lists of scenarios and solves them. A scenario is a word, with a letter for each element in turn."""
 
+    def __init__(self, alphabet: Alphabet, clock: SolverClock) -> None:
+        self.alphabet, self.clock, self.rng = alphabet, clock, Random(0)
+        self.sparing = Sparing(alphabet)
+        self.spare = lru_cache(1 << 12)(self.sparing.spare)
+        self.listed = list(map(alphabet.word, alphabet.scope.listed))
+        self.choices = alphabet.scope.choices
+        self.movable = [e for e, answers in enumerate(alphabet.answers) if len(answers) > 1] or [0]
 
-def _changed(alphabet: Alphabet, values: Values, rng: Random) -> Values:
-    scope = alphabet.scope
-    if scope.listed:
-        return rng.choice(scope.listed)
-    names = [name for name, choices in scope.choices.items() if len(choices) > 1]
-    return {
-        **values,
-        **{n: rng.choice(scope.choices[n]) for n in rng.sample(names, min(len(names), rng.randint(1, 3)))},
-    }
+    def bounds(self, words: Sequence[Word]) -> dict[str, LowerBound]:
+        scenarios = [self.alphabet.scenario(self.alphabet.assign(word)) for word in dict.fromkeys(words)]
+        listed = self.alphabet.restricted_to(scenarios)
+        space = StateSpace(listed, build_listed(listed, self.clock, _STATES, self.sparing.solved))
+        table = MinimaxTable(space)
+        if not space.dag.unsolved:
+            return {"deterministic": table.lower(), "randomized": LowerBound(table.value, scenarios[:1], [Fraction(1)])}
+        yao = Yao(space, self.clock)
+        yao.converge(central=False)
+        return {"deterministic": table.lower(), "randomized": rounded_lower(yao)}
 
+    def changed(self, word: Word, e: int) -> Word:
+        """The scenario with another answer for this element, or any listed one."""
+        self.clock.tick()
+        alphabet = self.alphabet
+        if self.listed:
+            return self.rng.choice(self.listed)
+        if alphabet.independent:
+            answers = alphabet.letters_of[e]
+            return (
+                *word[:e],
+                self.rng.choice([answers[0], answers[-1], *self.rng.choices(answers, k=2)]),
+                *word[e + 1 :],
+            )
+        name = self.rng.choice(alphabet.board.game.reveals(alphabet.groups[e][0]))
+        return alphabet.word(alphabet.scenario(alphabet.assign(word)) | {name: self.rng.choice(self.choices[name])})
 
-def _no_dearer(alphabet: Alphabet, values: Values, rng: Random, clock: SolverClock) -> Values:
-    """A nearby scenario, if possible one whose OPT is no larger, since only a small OPT makes a large ratio."""
-    opt = alphabet.board.game.opt
-    bar = opt(values).cost
-    for _ in range(_TRIES):
-        clock.tick()
-        if (other := _changed(alphabet, values, rng)) != values and opt(other).cost <= bar:
-            break
-    return other
+    def nearly_forced(self) -> Word:
+        """A scenario in which few elements can be left unqueried, by hill climbing."""
+        rng, alphabet = self.rng, self.alphabet
+        word = rng.choice(self.listed or [alphabet.word({n: rng.choice(own) for n, own in self.choices.items()})])
+        target = rng.choice([0, 0, 1, 2, 4])
+        for _ in range(60 * len(word)):
+            if len(self.spare(word)) <= target:
+                break
+            if len(self.spare(other := self.changed(word, rng.choice(self.movable)))) <= len(self.spare(word)):
+                word = other
+        return word
 
+    def with_a_rivalry(self, kept: Sequence[Word]) -> list[Word]:
+        """Half of the time: the list twice over, with two elements of which either can make the other needless."""
+        word, rng = self.rng.choice(kept), self.rng
+        taken = frozenset().union(*map(self.spare, kept))
+        for _ in range(_TRIES if self.alphabet.independent and rng.random() < 0.5 + (len(kept) == 1) else 0):
+            first = self.changed(word, e := rng.choice(self.movable))
+            for f in sorted(self.spare(first) - taken) * 3 if e not in taken else ():
+                if e in self.spare(second := self.changed(word, f)):
+                    return [(*w[:g], new[g], *w[g + 1 :]) for w in kept for g, new in ((e, first), (f, second))]
+        return []
 
-def _nearly_forced(alphabet: Alphabet, rng: Random, clock: SolverClock) -> Values:
-    """A scenario in which few elements can be left unqueried, by hill climbing."""
-    game, scope = alphabet.board.game, alphabet.scope
-    values = rng.choice(scope.listed) if scope.listed else {n: rng.choice(c) for n, c in scope.choices.items()}
-
-    def spare(values: Values) -> int:
-        clock.tick()
-        return len(alphabet.groups) - len(game.opt(values).queries)
-
-    least, target = spare(values), rng.randint(1, 6)
-    for _ in range(20 * len(alphabet.groups)):
-        if least <= target:
-            break
-        if (count := spare(other := _changed(alphabet, values, rng))) <= least:
-            values, least = other, count
-    return values
+    def with_neighbours(self, kept: Sequence[Word]) -> list[Word]:
+        """The list, and some scenarios that differ a little from its own and spare as many elements or more."""
+        rng, found = self.rng, list(kept)
+        part = sorted(frozenset().union(*map(self.spare, kept)).intersection(self.movable))
+        for _ in range(rng.randint(1, _NEW_SCENARIOS)):
+            word = rng.choice(kept)
+            for _ in range(_TRIES // 20):
+                other = word
+                for _ in range(rng.randint(1, 3)):
+                    other = self.changed(other, rng.choice(part if part and rng.random() < 0.9 else self.movable))
+                strays = self.spare(other).difference(part)
+                if other not in found and len(self.spare(other)) >= len(self.spare(word)) and len(strays) <= 1:
+                    found.append(other)
+                    break
+        return found

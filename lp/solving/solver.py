@@ -1,10 +1,13 @@
 """Solving a board: the one function that puts the parts together."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 from contextlib import suppress
 from fractions import Fraction
 from typing import Literal
 
+from algorithms import Strategy
+from algorithms.engine.catalogue import built_in
 from explorable import Board, InputError, LimitError, SolverError
 from explorable.errors import suggest
 from explorable.scope import scope_of
@@ -38,7 +41,8 @@ def solve(
 
     ``method`` is "fast", or "cvxpy" for the plain LP with any installed ``solver``; naming a solver implies it.
     After ``time_limit`` seconds, or at Ctrl-C if ``interruptible``, the search stops and what it has found is proved,
-    so the result may hold bounds only. With a time limit, a board past the size limit gets lower bounds.
+    so the result may hold bounds only. With a time limit, a board past the size limit gets lower bounds,
+    and upper bounds from the best guarantees of the built-in algorithms.
     ``progress(seconds, lower, upper)`` is called each round with float estimates of the randomized ratio.
     Without ``symmetry``, every element is told from every other, which gives the same ratios more slowly.
     With "groups", the solver counts interchangeable elements, but seeks no other symmetry.
@@ -60,7 +64,8 @@ def solve(
             if time_limit is None and not clock.expired:
                 raise
             alphabet = alphabet_of(board, scope, symmetry=False)
-            return Solution(alphabet, lower_bounds(alphabet, clock, progress), "a search among scenarios")
+            found = lower_bounds(alphabet, clock, progress)
+            return Solution(alphabet, found, "a search among scenarios", None, _guarantors(board, found))
 
         table = MinimaxTable(space)
         proofs: dict[str, Proofs] = {"deterministic": (table.lower(), upper := table.upper())}
@@ -81,6 +86,20 @@ def solve(
         lower = proof if proof.value >= lower.value else lower
     proofs["randomized"] = lower, upper
     return Solution(space.alphabet, proofs, f"cvxpy with {solver or 'HIGHS'}" if plain else method, given)
+
+
+def _guarantors(board: Board, proofs: Mapping[str, Proofs]) -> dict[str, Strategy]:
+    """For each ratio, the built-in algorithm with the best guarantee on the board, if any has one."""
+    promised = [(ratio, name, each) for name, each in built_in().items() if (ratio := each.guarantee(board))]
+    found = {}
+    for kind, (lower, _) in proofs.items():
+        if fitting := [entry for entry in promised if kind == "randomized" or not entry[2].randomized]:
+            ratio, name, found[kind] = min(fitting)
+            if lower and lower.value > ratio:
+                raise SolverError(
+                    f"a bound of {lower.value} contradicts the guarantee of {name}; please report the board"
+                )
+    return found
 
 
 def _against_given(space: StateSpace) -> tuple[LowerBound, QueryPlan]:

@@ -31,7 +31,7 @@ _LARGE_GAME, _LARGE_PROGRAM = 20_000, 2_000
 _NEARLY = 1e-4
 """Within this gap, dropping what is idle costs more rounds than it saves time."""
 _MANY_SCENARIOS = 500
-"""Beyond these, the idle ones are dropped all the same."""
+"""Beyond these, the idle ones are dropped all the same, and HiGHS is quicker unless there are many more columns."""
 _PATIENCE = 2
 
 
@@ -94,7 +94,8 @@ class Yao:
                 del self._scenarios[scenario]
 
     def _optimise(self, program: Program, central: bool, tolerance: float) -> FloatOptimum:
-        if central and self.space.dag.size > _LARGE_GAME and len(program.matrix[0]) > _LARGE_PROGRAM:
+        large = self.space.dag.size > _LARGE_GAME and len(program.matrix[0]) > _LARGE_PROGRAM
+        if central and large and len(program.scenarios) < max(_MANY_SCENARIOS, program.width / 2):
             from lp.solving.interior import central_point  # scipy is slow to import
 
             with suppress(SolverError):
@@ -130,9 +131,8 @@ class Yao:
             distribution[program.scenarios] = optimum.y[: len(program.scenarios)]
             distribution /= distribution.sum()
             flow[program.fixed], flow[program.moves] = 1, optimum.x[:-1]
-            if (
-                central and self.upper - self.lower > _NEARLY
-            ):  # states outside the LP play a best response to the recent past
+            if central and self.upper - self.lower > _NEARLY:
+                # States outside the LP play a best response to the recent past.
                 self._average = (self._average + distribution) / 2
                 space.respond(self._average, self.default)
             ratios, reach = self._evaluate(flow)

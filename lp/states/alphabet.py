@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
-from itertools import accumulate, chain, combinations_with_replacement, product
+from itertools import accumulate, chain, combinations_with_replacement, pairwise, product, starmap
 from typing import TypeAlias
 
 from explorable import Board, LimitError
@@ -42,16 +42,13 @@ class Alphabet:
     @cached_property
     def images(self) -> list[tuple[int, ...]]:
         """The symmetries as permutations of the letters."""
-        first = list(accumulate(map(len, self.answers), initial=0))
-        return [tuple(chain.from_iterable(range(first[g], first[g + 1]) for g in each)) for each in self.symmetries]
+        return [tuple(chain.from_iterable(map(self.letters_of.__getitem__, each))) for each in self.symmetries]
 
     @property
     def renamings(self) -> list[dict[str, str]]:
         """The generators by the elements that they move."""
-        moved = (
-            [(self.groups[g], self.groups[to]) for g, to in enumerate(each) if g != to] for each in self.generators
-        )
-        return [{a: b for pair in pairs for a, b in zip(*pair, strict=True)} for pairs in moved]
+        renamed = (chain.from_iterable(map(self.groups.__getitem__, each)) for each in self.generators)
+        return [{a: b for a, b in zip(self.group_of, images, strict=True) if a != b} for images in renamed]
 
     def orbit(self, word: Sequence[int]) -> list[tuple[int, ...]]:
         """The distinct images of some letters, each sorted."""
@@ -66,6 +63,11 @@ class Alphabet:
     @cached_property
     def pairs(self) -> list[tuple[int, Answer]]:
         return [(group, answer) for group, answers in enumerate(self.answers) for answer in answers]
+
+    @cached_property
+    def letters_of(self) -> list[range]:
+        """By group."""
+        return list(starmap(range, pairwise(accumulate(map(len, self.answers), initial=0))))
 
     @cached_property
     def group_of(self) -> dict[str, int]:
@@ -122,8 +124,7 @@ class Alphabet:
     def words(self) -> Iterator[tuple[int, ...]]:
         """The scope's scenarios, one for all that differ only in the order within groups."""
         if self.independent:
-            letters = [[self._letters[g, answer] for answer in answers] for g, answers in enumerate(self.answers)]
-            each = (combinations_with_replacement(*pair) for pair in zip(letters, map(len, self.groups), strict=True))
+            each = map(combinations_with_replacement, self.letters_of, map(len, self.groups))
             return (tuple(chain.from_iterable(parts)) for parts in product(*each))
         return iter(dict.fromkeys(map(self.word, self.scope.scenarios())))
 

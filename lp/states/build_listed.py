@@ -3,6 +3,7 @@
 import math
 from bisect import bisect_left
 from collections import Counter, defaultdict
+from collections.abc import Callable
 from functools import cache
 from typing import TypeAlias
 
@@ -20,8 +21,13 @@ Move: TypeAlias = tuple[int, int, list[tuple[Word, int, int]]]
 """A group, its number of hidden members, and for each answer the next state, the letter and its count so far."""
 
 
-def build_listed(alphabet: Alphabet, clock: SolverClock, most: float = math.inf) -> Dag:
-    """Visit the states level by level. A set of scenarios is an integer with a bit for each."""
+def build_listed(
+    alphabet: Alphabet, clock: SolverClock, most: float = math.inf, rule: Callable[[Word], bool] | None = None
+) -> Dag:
+    """Visit the states level by level. A set of scenarios is an integer with a bit for each.
+
+    It gives up beyond ``most`` states. ``rule`` is a quicker way to the problem's own answers.
+    """
     game, group_of = alphabet.board.game, [group for group, _ in alphabet.pairs]
 
     def revealed(word: Word) -> Values:
@@ -30,7 +36,7 @@ def build_listed(alphabet: Alphabet, clock: SolverClock, most: float = math.inf)
     @cache
     def solved(word: Word) -> bool:
         clock.tick()
-        return game.solved(revealed(word))
+        return rule(word) if rule else game.solved(revealed(word))
 
     having: dict[tuple[int, int], int] = defaultdict(int)  # (letter, n): the scenarios with it more than n times
     optional: dict[int, int] = defaultdict(int)  # letter: the scenarios that can be solved without querying it

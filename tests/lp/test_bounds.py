@@ -3,11 +3,12 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import count
 from pathlib import Path
+from random import Random
 
 import pytest
 
 import lp
-from explorable import Board, LimitError, load
+from explorable import Board, Edge, LimitError, load
 from explorable.generators import families
 
 WHEEL = load(Path(__file__).parents[2] / "benchmarks/boards/wheel-08.json")
@@ -70,14 +71,31 @@ def test_past_the_size_limit_lower_bounds_are_proved_and_true(board, monkeypatch
     stopped = lp.solve(board, time_limit=600, interruptible=True, progress=interrupt_after(12))
     assert 1 < stopped.bounds["randomized"].lower <= exact.randomized
     assert 1 < stopped.bounds["deterministic"].lower <= exact.deterministic
-    assert stopped.bounds["randomized"].upper is None
-    assert lp.check(stopped.certificate()).bounds == stopped.bounds
+    for name, proven in lp.check(stopped.certificate()).bounds.items():
+        bounds = stopped.bounds[name]
+        assert (proven.lower, proven.upper) == (bounds.lower, None)
+        assert bounds.upper is None or exact.bounds[name].value <= bounds.upper
+        assert (bounds.upper is not None) == (f"guarantee of the algorithm {bounds.guarantor}" in str(stopped))
 
 
 def test_a_wheel_with_twenty_edges_gets_a_lower_bound():
     board = Board([replace(edge, cost=1 + Fraction(i, 50)) for i, edge in enumerate(families.wheel(10).edges)])
     stopped = lp.solve(board, time_limit=600, interruptible=True, progress=interrupt_after(4))
     assert lp.check(stopped.certificate()).bounds["randomized"].lower == stopped.bounds["randomized"].lower > 1
+
+
+def test_a_large_network_gets_a_bound_from_a_small_part_and_one_from_a_guarantee():
+    rng = Random(1)
+    ends = [(rng.randrange(v), v) for v in range(1, 15)] + [rng.sample(range(15), 2) for _ in range(16)]
+    board = Board(
+        [Edge(f"e{i}", str(u), str(v), (low := rng.randrange(40)), low + 30) for i, (u, v) in enumerate(ends)]
+    )
+    stopped = lp.solve(board, time_limit=600, interruptible=True, progress=interrupt_after(2))
+    bounds = stopped.bounds["deterministic"]
+    assert 1 < lp.check(stopped.certificate()).bounds["deterministic"].lower == bounds.lower < bounds.upper == 2
+    assert stopped.deterministic_strategy.name == bounds.guarantor == bounds.to_json()["guarantor"]
+    assert stopped.judge(Fraction(2)) == ("refuted", stopped.randomized_strategy)
+    assert f"the published guarantee of {bounds.guarantor}" in stopped.evidence.rests_on
 
 
 def test_a_grid_or_a_list_refutes_nothing_and_promises_nothing():

@@ -28,6 +28,7 @@ def assert_matches_brute_force(board):
     solution = lp.solve(board)
     deterministic, randomized = brute.ratios(board, brute_items.all_weights(board), brute_items.solved)
     assert (solution.deterministic, float(solution.randomized)) == (deterministic, pytest.approx(randomized, abs=1e-7))
+    assert lp.check(solution.certificate()).bounds == solution.bounds
     return solution
 
 
@@ -61,6 +62,8 @@ def in_order(game, revealed):
 @pytest.mark.parametrize("name", EXPECTED)
 def test_known_answers(name, method):
     solution = lp.solve(load(CASES / name), method=method)
+    verdict = lp.check(json.loads(json.dumps(solution.certificate())))
+    assert verdict.bounds == solution.bounds, verdict.reason
     for kind, bounds in solution.bounds.items():
         assert str(bounds.value) == EXPECTED[name][kind]
 

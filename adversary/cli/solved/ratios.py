@@ -48,7 +48,7 @@ class Ratios(SolveResult):
             return None
 
     def _trees(self, moves: int) -> dict[str, DecisionTree | None]:
-        names = [name for name, bounds in self.solution.bounds.items() if bounds.upper is not None]
+        names = [name for name, bounds in self.solution.bounds.items() if bounds.upper and not bounds.guarantor]
         return {name: self._tree(getattr(self.solution, f"{name}_strategy"), moves) for name in names}
 
     @cached_property
@@ -117,6 +117,8 @@ class Ratios(SolveResult):
         else:
             if given:
                 how = f"has the expected ratio {text(given.bound)} against the given probabilities"
+            elif bounds.guarantor:
+                return say(f"{start} by the published guarantee of the algorithm {bounds.guarantor}")
             else:
                 how = f"keeps the {'expected ' * randomized}ratio {text(bounds.upper or 0)} throughout the scope"
             say(f"{start}. This algorithm {how}:")
