@@ -26,6 +26,7 @@ from lp.states.space import StateSpace
 
 _STATES = 20_000
 _NEW_SCENARIOS, _SPARES, _TRIES = 12, 12, 200
+_SMALL_PART = 6
 _PROGRESS = Fraction(1, 10**6)
 _FRESH_START_AFTER = 20
 
@@ -99,11 +100,12 @@ class _Scout:
         """A scenario in which few elements can be left unqueried, by hill climbing."""
         rng, alphabet = self.rng, self.alphabet
         word = rng.choice(self.listed or [alphabet.word({n: rng.choice(own) for n, own in self.choices.items()})])
-        target = rng.choice([0, 0, 1, 2, 4])
-        for _ in range(60 * len(word)):
-            if len(self.spare(word)) <= target:
+        target = rng.randint(0, 2)
+        for step in range(60 * len(word)):
+            if len(self.spare(word)) <= target and step > 5 * len(word):
                 break
-            if len(self.spare(other := self.changed(word, rng.choice(self.movable)))) <= len(self.spare(word)):
+            other = self.changed(word, rng.choice(self.movable))
+            if len(self.spare(other)) <= max(len(self.spare(word)), target):
                 word = other
         return word
 
@@ -124,12 +126,13 @@ class _Scout:
         part = sorted(frozenset().union(*map(self.spare, kept)).intersection(self.movable))
         for _ in range(rng.randint(1, _NEW_SCENARIOS)):
             word = rng.choice(kept)
-            for _ in range(_TRIES // 20):
+            for _ in range(_TRIES // 5):
                 other = word
                 for _ in range(rng.randint(1, 3)):
-                    other = self.changed(other, rng.choice(part if part and rng.random() < 0.9 else self.movable))
-                strays = self.spare(other).difference(part)
-                if other not in found and len(self.spare(other)) >= len(self.spare(word)) and len(strays) <= 1:
+                    other = self.changed(other, rng.choice(part if part and rng.random() < 0.7 else self.movable))
+                spare = self.spare(other)
+                near = self.listed or len(spare.difference(part)) <= max(1, _SMALL_PART - len(part))
+                if near and other not in found and len(spare) >= max(1, len(self.spare(word))):
                     found.append(other)
                     break
         return found
