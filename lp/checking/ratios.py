@@ -51,7 +51,7 @@ def check_ratios(certificate: Mapping[str, Any], rule_for: Callable[[Any], Rule]
         if algorithm is not None:
             require(name != "given" or adversary is not None, "given: not the board's distribution")
             claimed, nodes = number(algorithm["bound"]), read_tree(game, algorithm["tree"], randomized)
-            upper = upper_bound(all_states(), nodes, randomized, symmetries, claimed)
+            upper = upper_bound(all_states(), nodes, randomized, symmetries)
             require(upper == claimed, f"{name}: the algorithm proves {text(upper):.200}, not {text(claimed):.200}")
         value = None if part["value"] is None else number(part["value"])
         require(value == (lower if lower == upper else None), f"{name}: the value is wrong")

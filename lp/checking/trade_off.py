@@ -174,7 +174,7 @@ class _Sides:
         entry, randomized = record(raw, "a corner", ("robustness", "consistency", "tree")), name == "randomized"
         claimed = Point(number(entry["robustness"]), number(entry["consistency"]))
         nodes = read_tree(self.game, entry["tree"], randomized)
-        worst = upper_bound(self.states, nodes, randomized, self.symmetries, claimed.robustness)
+        worst = upper_bound(self.states, nodes, randomized, self.symmetries)
         found = Point(max(worst, claimed.robustness), self._cost(nodes) / self.opt if nodes else Fraction(1))
         for what, real, said in zip(Point._fields, found, claimed, strict=True):
             require(real == said, f"{name}: an algorithm has the {what} {text(real):.200}, not {text(said):.200}")

@@ -1,10 +1,10 @@
 """Upper bounds: the worst ratio of the algorithm's tree, over every scenario of the scope."""
 
+from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from fractions import Fraction
 from functools import cache, reduce
-from math import ceil
 from operator import add
 from typing import Any, NamedTuple, TypeAlias
 
@@ -46,13 +46,9 @@ def read_tree(game: FiniteGame, raw: Any, randomized: bool) -> list[list[Choice]
 
 
 def upper_bound(
-    states: States,
-    nodes: Sequence[Sequence[Choice]],
-    randomized: bool,
-    symmetries: Sequence[Permutation],
-    expected: Fraction,
+    states: States, nodes: Sequence[Sequence[Choice]], randomized: bool, symmetries: Sequence[Permutation]
 ) -> Fraction:
-    """The states must be those of all answers, which must cover the scope. ``expected`` changes only the time taken."""
+    """The states must be those of all answers, which must cover the scope."""
     if states.solved(states.start):
         require(not nodes, "the tree queries a board that is solved")
         return Fraction(1)
@@ -65,10 +61,7 @@ def upper_bound(
         costs, unit = {w: cost * (common // counts[w]) for w, cost in costs.items()}, unit * common
     if len(symmetries) > 1:
         costs, unit = _by_orbit(states, costs, symmetries, merge), unit * (len(symmetries) if randomized else 1)
-    suspects = _suspects(states, costs, expected * unit)
-    if suspects and (ratio := _worst(states, suspects, 0) / unit) >= expected:
-        return ratio
-    return _worst(states, costs, 0) / unit
+    return _worst_of_all(states, costs) / unit
 
 
 def _play(states: States, nodes: Sequence[Sequence[Choice]], merge: Merge) -> tuple[Amounts, int]:
@@ -158,16 +151,32 @@ def _by_orbit(states: States, costs: Amounts, symmetries: Sequence[Permutation],
     return merged
 
 
-def _suspects(states: States, costs: Amounts, ratio: Fraction) -> Amounts:
-    """The scenarios that may reach a ratio. OPT pays at least for each element that all the others leave undecided."""
+def _floors(states: States, scenarios: Collection[int]) -> list[int]:
+    """What OPT pays at least in each scenario: the cost of the elements that all the others leave undecided."""
     own = {condition.excused: condition for condition in states.conditions.values()}
-    floors = [0] * len(costs)
+    floors = [0] * len(scenarios)
     for group, done in zip(states.game.groups, states.done, strict=True):
         if done in own:
             (_, relevant, holds), price = own[done], int(len(group.members) * group.cost * states.game.unit)
-            floors = [floor if holds(w & relevant) else floor + price for w, floor in zip(costs, floors, strict=True)]
-    least = {floor: ceil(ratio * floor) for floor in set(floors)}
-    return {w: cost for (w, cost), floor in zip(costs.items(), floors, strict=True) if cost >= least[floor]}
+            floors = [low if holds(w & relevant) else low + price for w, low in zip(scenarios, floors, strict=True)]
+    return floors
+
+
+def _worst_of_all(states: States, costs: Amounts) -> Fraction:
+    """Take the scenarios in growing batches, and pass over those that cannot beat the worst ratio so far."""
+    by_floor: dict[int, list[int]] = defaultdict(list)
+    for w, floor in zip(costs, _floors(states, costs), strict=True):
+        by_floor[floor].append(w)
+    for scenarios in by_floor.values():
+        scenarios.sort(key=costs.__getitem__)
+    worst, size = Fraction(0), 1
+    while batch := {w: costs[w] for scenarios in by_floor.values() for w in scenarios[-size:]}:
+        worst = max(worst, _worst(states, batch, 0))
+        for floor, scenarios in by_floor.items():
+            del scenarios[-size:]
+            del scenarios[: bisect_right(scenarios, worst * floor, key=costs.__getitem__)]
+        size *= 32
+    return worst
 
 
 def _worst(states: States, costs: Amounts, first: int) -> Fraction:
