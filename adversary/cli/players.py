@@ -75,8 +75,10 @@ def say_forfeit(foul: Foul) -> None:
     say(f"the {foul.side} crashes ({foul.kind}): {foul.detail}" if foul.crashed else foul)
 
 
-def warn_of_set_order(algorithm: Strategy, board: Board, scenarios: Iterable[Values]) -> None:
-    """Say so if the same command may give another result the next time."""
+def warn_of_set_order(algorithm: Strategy, board: Board, scenarios: Iterable[Values]) -> bool:
+    """Whether the same command may give another result the next time, which is then said."""
     with MoveClock(board).running() as clock, redirect_stdout(None):
-        if follows_set_order(Timed(algorithm, clock), board, scenarios):
-            warn(f"warning: {algorithm.name}: {SET_ORDER}")
+        follows = follows_set_order(Timed(algorithm, clock), board, scenarios)
+    if follows:
+        warn(f"warning: {algorithm.name}: {SET_ORDER}")
+    return follows

@@ -12,10 +12,11 @@ from adversary.cli.players import Algorithm, TimeLimit, forfeit_json, say_forfei
 from adversary.games.game import Foul
 from algorithms import Forfeit
 from algorithms.engine.replay import LIMIT
+from explorable.labels import Evidence
 
 _SHOWN = 200
 _BRANCHES = {
-    "all-weights": "a branch for each outcome class, found by answering with one weight of the class",
+    "all-weights": "a branch for each outcome class",
     "scenarios": "branches for the listed scenarios only",
     "grid": "branches for the values of the grid only",
 }
@@ -35,6 +36,7 @@ def command(
 ) -> None:
     """An algorithm on one board as an explicit decision tree. A forfeit exits with 1."""
     from adversary.games.clock import MoveClock, Timed
+    from adversary.opponents.attack.fidelity import finer_than_classes
     from adversary.opponents.catalogue import find_algorithm
     from algorithms import unfold
     from algorithms.engine.tree_file import tree_to_dict
@@ -47,20 +49,28 @@ def command(
         with stdout_to_stderr() if as_json else nullcontext():
             found = find_algorithm(algorithm, loaded, grid)
             with clock.running():
-                tree = unfold(Timed(found, clock), loaded, grid=grid, limit=limit)
-            warn_of_set_order(found, loaded, islice(scope_of(loaded, grid).scenarios(), 3))
+                tree = unfold(timed := Timed(found, clock), loaded, grid=grid, limit=limit)
+                gap = finer_than_classes(timed, loaded, scope := scope_of(loaded, grid))
+            if warn_of_set_order(found, loaded, islice(scope.scenarios(), 3)):
+                gap = gap or "it follows the order of a set"
     except Forfeit as forfeit:
         foul = Foul.of("algorithm", forfeit)
         say_json({"forfeit": forfeit_json(foul)}) if as_json else say_forfeit(foul)
         raise typer.Exit(1) from None
     if out is not None:
         tree.save(out)
+    evidence = Evidence(scope.kind, "witness" if gap else "exhaustive", rests_on=loaded.game.rests_on)
     if as_json:
-        summary = {"algorithm": tree.name, "scope": tree.scope, "nodes": tree.size, "forfeit": None}
+        summary: dict[str, object] = {"algorithm": tree.name, "scope": tree.scope, "nodes": tree.size, "forfeit": None}
+        summary |= {"label": evidence.label, "gaps": [gap] if gap else [], "rests_on": evidence.rests_on}
         say_json(summary | {"out": out and str(out), "tree": tree_to_dict(tree)})
         return
 
     say(f"{tree.name}: {tree.size} node{'s' * (tree.size != 1)}, with {_BRANCHES[tree.scope]}")
+    if gap:
+        say(f"{tree.name} may differ from this tree within a class: {gap}")
+    if not evidence.exact or evidence.rests_on:
+        say(f"as the ratio of {tree.name}, that of the tree is {evidence}")
     if depth is None and tree.size > _SHOWN:
         depth = next(levels for levels in count(1) if any(islice(tree.lines(levels + 1), _SHOWN, None)))
         say(f"cut off below level {depth}; --depth shows more")

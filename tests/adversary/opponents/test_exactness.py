@@ -16,8 +16,10 @@ import pytest
 from brute_attack import adaptive_by_brute_force, every_order, oblivious_by_brute_force
 
 from adversary import attack, expectation
+from adversary.opponents.attack.fidelity import finer_than_classes
 from algorithms import Branch, DecisionTree, Leaf, Query, Span, expected_cost, strategy
 from explorable import Board, Edge, Item
+from explorable.scope import scope_of
 
 PAIR = Board((Edge("g", "a", "b", 0, 2), Edge("h", "a", "b", 1, 3, cost=10)))
 QUARTER, THRESHOLD = Fraction(1, 4), Fraction(4, 3)
@@ -208,3 +210,12 @@ def test_a_forfeit_among_the_skipped_games_is_admitted_and_found_on_request(monk
 
     assert "--thorough" in attack(PAIR, fragile).meaning
     assert attack(PAIR, fragile, thorough=True).scenario == {"g": Fraction(17, 10), "h": Fraction(13, 10)}
+
+
+@pytest.mark.parametrize(
+    ("test", "gap"),
+    [(lambda w: w > 1, None), (lambda w: w < QUARTER, "it compares g with 1/4"), (lambda w: hash(w) < 0, "it hashes")],
+)
+def test_it_is_known_whether_an_algorithm_is_its_tree(test, gap):
+    found = finer_than_classes(wasteful_if(test), PAIR, scope_of(PAIR))
+    assert found is None if gap is None else found.startswith(gap)
