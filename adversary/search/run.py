@@ -5,38 +5,40 @@ import os
 import time
 from collections.abc import Callable
 from contextlib import ExitStack
-from dataclasses import asdict, replace
-from functools import partial
+from dataclasses import replace
 from tempfile import TemporaryDirectory
 
-from adversary.executors import Executor, Journal, Shipped
-from adversary.search.boards.graphs import CLASSES
-from adversary.search.boards.sketch import Sketch
-from adversary.search.boards.space import STATES, Space
-from adversary.search.finds.find import FILES, Find, certify, write
-from adversary.search.finds.shrink import fewest_scenarios, shrink, size
+from adversary.executors import Executor, Journal, Parcel
+from adversary.search.boards.space import STATES
+from adversary.search.finds.coverage import coverage
+from adversary.search.finds.find import FILES, Find, write
+from adversary.search.finds.finishing import finish
+from adversary.search.finds.shrink import size
 from adversary.search.measures.objective import Objective
-from adversary.search.methods.exhaustive import check_reach, exhaust
-from adversary.search.methods.guided import explore
-from adversary.search.methods.progress import Progress, Runner, succeeded
-from explorable import Board, InputError, load
+from adversary.search.methods import exhaustive as exhausting
+from adversary.search.methods import sweep as sweeping
+from adversary.search.methods.guided import Explored, explore, inherited
+from adversary.search.methods.progress import Progress, Runner
+from adversary.search.options import Structure, job_of, space_of, spread_of
+from algorithms import Strategy
+from explorable import InputError, Problem
 from explorable.atomic import OutputFolder
-from explorable.errors import suggest
-from explorable.numbers import INF, Limit, limit
+from explorable.numbers import INF, limit
+from explorable.problems import DEFAULT
 
 TRIALS = 2000
-SPREAD = 20
 SECONDS_A_BOARD = 180
-_FINALISTS = 4
+_FINALISTS = 3
 
 
 def search(
-    problem: str = "mst",
-    against: str = "best-randomized",
+    problem: str | type[Problem] = DEFAULT,
+    against: str | Strategy = "best-randomized",
     *,
     edges: int | None = None,
     vertices: int | None = None,
-    graphs: str | os.PathLike[str] | Board = "any",
+    items: int | None = None,
+    graphs: Structure = "any",
     costs: str | None = None,
     spread: int | None = None,
     rule: str = "intervals",
@@ -45,6 +47,7 @@ def search(
     relative: bool = False,
     exhaustive: bool = False,
     every_board: bool = False,
+    sweep: bool = False,
     trials: int | None = None,
     time_limit: float | None = None,
     target: object = INF,
@@ -54,85 +57,77 @@ def search(
     out: str | os.PathLike[str] | None = None,
     progress: Callable[[Progress], object] | None = None,
 ) -> Find:
-    """Look for the board on which an algorithm, ``best-deterministic`` or ``best-randomized`` does worst.
+    """Look for the board on which an algorithm, or the best possible one, does worst. docs/search.md says more.
 
-    The options are those of ``adversary search``, which docs/search.md lists. With ``out``, the find is saved in that
-    folder, and a search that was stopped goes on from there.
+    Args:
+        problem: A problem's name, ``FILE.py:NAME``, or a problem itself.
+        against: An algorithm's name, ``FILE.py:NAME``, a strategy, ``best-deterministic`` or ``best-randomized``.
+        edges, vertices, items: The most that a board may have.
+        graphs: ``any``, ``cactus`` or ``cycle``; or a board or its file, whose structure all boards then have.
+        costs, spread: ``unit`` costs, or ``free`` ones from 1 to the spread.
+        rule: How lengths are compared where positions are uncertain.
+        states: A board that is to be solved in full is passed over if its game has more states.
+        adaptive: Whether the adversary sees the algorithm's queries.
+        relative: Whether to divide the algorithm's ratio by the best one on the same board.
+        exhaustive, every_board: Whether to cover the whole class, and whether to do so without a reduction.
+        sweep: Whether to try just the one-sided structures, each of them, with their costs tuned.
+        trials, time_limit, target: Stop after so many trials or seconds, or at this ratio.
+        seed: Fixes every random choice.
+        workers, scheduler: The number of local processes, or the address of a Dask cluster.
+        out: The folder for the find. A search that was stopped goes on from there.
+        progress: Is called after each task.
     """
     deadline = time.monotonic() + (math.inf if time_limit is None else time_limit)
-    exhaustive = exhaustive or every_board
-    space = _space(problem, graphs, edges, vertices, 4 if exhaustive else 5)
-    space = replace(space, spread=_spread(costs, spread), rule=rule, states=STATES if states is None else states)
-    objective = Objective(Shipped.of(against), adaptive, relative)
-    objective.require(problem)
-    reduced, goal = objective.best and not every_board, float(limit(target, "target"))
+    exhaustive, goal = exhaustive or every_board, float(limit(target, "target"))
+    more = {"spread": spread_of(costs, spread), "rule": rule, "states": STATES if states is None else states}
+    space = space_of(problem, graphs, edges, vertices, items, 4 if exhaustive else 5, **more)
+    objective = Objective(space, Parcel.of(against), adaptive, relative)
+    reduced = objective.best and not every_board
     for name, amount in (("trials", trials), ("time limit", time_limit)):
         if amount is not None and not amount > 0:
             raise InputError(f"{name}: must be above zero, found {amount}")
     if exhaustive:
-        check_reach(space, reduced)
-        if trials is not None or goal < INF:
-            raise InputError("exhaustive: tries all boards, so it takes neither trials nor a target")
-    elif trials is None and time_limit is None:
-        trials = TRIALS
+        exhausting.check_reach(space, reduced)
+        if trials is not None or goal < INF or sweep:
+            raise InputError("exhaustive: tries all boards, so it takes neither trials nor a target, nor a sweep")
+        method: dict[str, object] = {"method": "reduced" if reduced else "every board"}
+    else:
+        if sweep:
+            sweeping.check_reach(objective)
+        elif trials is None and time_limit is None:
+            trials = TRIALS
+        method = {"method": "sweep" if sweep else "guided", "seed": seed}
 
-    job = asdict(space) | {"against": {"digest": objective.against.digest}, "adaptive": adaptive, "relative": relative}
-    job |= {"method": "guided", "seed": seed} if not exhaustive else {"method": "reduced" if reduced else "every board"}
     with ExitStack() as stack:
         place = stack.enter_context(TemporaryDirectory()) if out is None else out
         folder = OutputFolder(place, "search", FILES, inputs=[graphs, against, problem])
         executor = stack.enter_context(Executor(workers, scheduler, SECONDS_A_BOARD))
         folder.start()
-        journal = stack.enter_context(Journal(folder.path / "journal.jsonl", "search", job))
+        journal = stack.enter_context(Journal(folder.path / "journal.jsonl", "search", job_of(objective) | method))
         runner = Runner(executor, journal, deadline, progress or (lambda _: None))
         if exhaustive:
-            worst, statements = exhaust(space, objective, runner, reduced=reduced)
-            find = replace(_finish(space, objective, executor, [worst]), exhausted=tuple(statements))
-            find = replace(find, trials=statements[-1].solved)
+            find = _exhaustive_find(objective, runner, reduced)
         else:
-            archive, tried = explore(space, objective, runner, seed=seed, trials=trials, target=goal)
-            best = max(elite.score for elite in archive.values())
-            tied = [sketch for score, sketch in archive.values() if score >= best - 2e-9]
-            by_size = {kind[0]: elite.score for kind, elite in sorted(archive.items(), key=lambda item: item[1].score)}
-            find = _finish(space, objective, executor, tied)
-            find = replace(find, trials=tried, by_size=dict(sorted(by_size.items())))
+            done = explore(objective, runner, seed=seed, trials=trials, target=goal, only_sweep=sweep)
+            find = _guided_find(objective, runner, done)
         find = replace(find, space=str(space))
         if out is not None:
             write(find, folder)
     return find
 
 
-def _space(
-    problem: str, graphs: str | os.PathLike[str] | Board, edges: int | None, vertices: int | None, usual: int
-) -> Space:
-    if isinstance(graphs, str) and (graphs in CLASSES or not os.path.exists(graphs)):
-        edges = usual if edges is None else edges
-        return Space(problem, graphs, edges, edges + 1 if vertices is None else vertices)
-    if edges is not None or vertices is not None:
-        raise InputError("graphs: a fixed graph sets the size, so leave out edges and vertices")
-    board = graphs if isinstance(graphs, Board) else load(graphs)
-    return Space(problem, tuple(board.ends), len(board.edges), len(board.nodes))
+def _exhaustive_find(objective: Objective, runner: Runner, reduced: bool) -> Find:
+    worst, statements = exhausting.exhaust(objective, runner, reduced=reduced)
+    find, evidence = finish(objective, runner.executor, [worst]), exhausting.class_evidence(objective, reduced)
+    return replace(find, exhausted=tuple(statements), trials=statements[-1].solved, by_size={}, class_evidence=evidence)
 
 
-def _spread(costs: str | None, spread: int | None) -> int:
-    if costs not in (None, "unit", "free"):
-        raise InputError(f"costs: {costs!r} is unknown; {suggest(costs or '', ('unit', 'free'))}")
-    if costs == "unit" and spread not in (None, 1):
-        raise InputError("spread: unit costs have none; use free costs")
-    return (SPREAD if costs == "free" else 1) if spread is None else spread
-
-
-def _finish(space: Space, objective: Objective, executor: Executor, tied: list[Sketch]) -> Find:
-    """Shrink the smallest few of the worst boards, and certify the one that comes out worst and smallest."""
-    finalists = sorted(tied, key=size)[:_FINALISTS]
-    shrunk = map(succeeded, executor.map(partial(_shrunk, space, objective), finalists))
-    value, _, board = min(shrunk, key=lambda entry: (-entry[0], entry[1]))
-    find: Find = succeeded(*executor.map(partial(certify, objective, value=value), [board]))
-    return find
-
-
-def _shrunk(space: Space, objective: Objective, sketch: Sketch) -> tuple[Limit, tuple[int, ...], Board]:
-    """Shrinking goes by floats, so the exact ratios before and after have the last word."""
-    small = shrink(space, objective, sketch)
-    options = [(small, fewest_scenarios(objective, space.board(small))), (sketch, space.board(sketch))]
-    return max(((objective.exact(board), size(each), board) for each, board in options), key=lambda entry: entry[0])
+def _guided_find(objective: Objective, runner: Runner, done: Explored) -> Find:
+    """The smallest few of the worst boards are finished."""
+    elites, bar = done.archive.elites, done.archive.best() - 2e-9
+    tied = sorted({elite.sketch: None for elite in elites.values() if elite.score >= bar}, key=size)
+    find = finish(objective, runner.executor, tied[:_FINALISTS] + inherited(runner.journal.records))
+    by_size = {kind.size: elite.score for kind, elite in sorted(elites.items(), key=lambda item: item[1].score)}
+    by_size |= find.by_size
+    covered = coverage(objective, done, find.ratio)
+    return replace(find, trials=done.trials, by_size=dict(sorted(by_size.items())), coverage=covered)

@@ -1,4 +1,4 @@
-"""All mst boards at unit costs up to isomorphism, and the few among them that bound the rest.
+"""All spanning tree boards at unit costs up to isomorphism, and the few among them that bound the rest.
 
 Only the order of the limits matters, so a board is a graph with a weak order of its lower and upper limits, written
 as the integers 0, 1, 2 and so on. docs/search.md proves the reduction.
@@ -6,11 +6,11 @@ as the integers 0, 1, 2 and so on. docs/search.md proves the reduction.
 
 from collections.abc import Iterable, Iterator
 from functools import cache
-from itertools import combinations_with_replacement, permutations
+from itertools import combinations, combinations_with_replacement, permutations
 from math import comb
 from typing import TypeAlias
 
-from adversary.search.boards.graphs import Graph, cycles, spanning_trees, symmetries
+from adversary.search.boards.graphs import Graph, cycles, on_cycles, spanning_trees, symmetries
 from explorable.union_find import UnionFind
 
 Limits: TypeAlias = tuple[tuple[int, int], ...]
@@ -82,3 +82,30 @@ def one_sided_boards(graphs: Iterable[Graph], *, keep_decided: bool) -> Iterator
                 seen.add(game)
                 if keep_decided or len({limit for pair in game if pair[0] > pair[1] for limit in pair}) == size:
                     yield graph, tuple((0, x) if e in tree else (x, size + 1) for e, x in enumerate(inner))
+
+
+def sighted_boards(graph: Graph, *, known: bool) -> Iterator[Limits]:
+    """The one-sided boards on a graph in which each open edge is in conflict, one of each isomorphism class.
+
+    Unlike ``one_sided_boards`` it tells boards apart by where their edges meet, which matters if vertices are queried.
+    Bridges are known and lightest, and with ``known`` so are any other edges of the tree.
+    """
+    group, size, cyclic = symmetries(graph), len(graph), on_cycles(graph)
+    seen: set[tuple[int, ...]] = set()
+    for tree in spanning_trees(graph):
+        pairs, inside = [(e, f) for f, path in cycles(graph, tree).items() for e in path], cyclic.intersection(tree)
+        for opened in (each for count in range(len(inside), 0, -1) for each in combinations(sorted(inside), count)):
+            sides = tuple(1 if e in opened else 0 if e in tree else 2 for e in range(size))
+            if sides in seen or (len(opened) < len(inside) and not known):
+                continue
+            seen.update(tuple(sides[e] for e in image) for image in group)
+            keeping = [image for image in group if tuple(sides[e] for e in image) == sides]
+            hidden = [e for e in range(size) if sides[e]]
+            for order in permutations(range(1, len(hidden) + 1)):
+                inner = dict(zip(hidden, order, strict=True))
+                if len({x for e, f in pairs if inner.get(e, 0) > inner[f] for x in (e, f)}) == len(hidden):
+                    limits = tuple(
+                        (0, inner.get(e, 0)) if e in tree else (inner[e], len(hidden) + 1) for e in range(size)
+                    )
+                    if all(limits <= tuple(limits[e] for e in image) for image in keeping):
+                        yield limits

@@ -2,13 +2,14 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from itertools import combinations, permutations, product
 from typing import TypeAlias
 
 import networkx as nx
 
 from explorable.spanning import RootedTree, kruskal
+from explorable.union_find import UnionFind
 
 Graph: TypeAlias = tuple[tuple[int, int], ...]
 """The ends of each edge. The vertices are 0, 1, 2 and so on, and each has an edge."""
@@ -29,6 +30,7 @@ def spanning_trees(graph: Graph) -> Iterator[tuple[int, ...]]:
     return (edges for edges in combinations(range(len(graph)), order(graph) - 1) if is_spanning_tree(graph, edges))
 
 
+@lru_cache(maxsize=20_000)
 def cycles(graph: Graph, tree: tuple[int, ...] | None = None) -> dict[int, list[int]]:
     """Each edge outside a spanning tree, with the tree edges on its cycle."""
     inside = kruskal(order(graph), graph, range(len(graph))) if tree is None else tree
@@ -36,21 +38,30 @@ def cycles(graph: Graph, tree: tuple[int, ...] | None = None) -> dict[int, list[
     return {f: rooted.path(*graph[f]) for f in range(len(graph)) if f not in inside}
 
 
+@lru_cache(maxsize=20_000)
 def belongs(graph: Graph, kind: str) -> bool:
     """Whether a graph is connected and in one of the CLASSES. Two parallel edges make a cycle."""
     if len(kruskal(order(graph), graph, range(len(graph)))) < order(graph) - 1:
         return False
     if kind == "any":
         return True
-    on_cycles = [e for path in cycles(graph).values() for e in path]
+    passed = [e for path in cycles(graph).values() for e in path]
     if kind == "cycle":
-        return len(graph) == order(graph) == len(on_cycles) + 1
-    return len(on_cycles) == len(set(on_cycles))
+        return len(graph) == order(graph) == len(passed) + 1
+    return len(passed) == len(set(passed))
 
 
+def on_cycles(graph: Graph) -> set[int]:
+    """The edges of a connected graph that are no bridges."""
+    paths = cycles(graph)
+    return set(paths).union(*paths.values())
+
+
+@lru_cache(maxsize=20_000)
 def is_block(graph: Graph) -> bool:
-    """Whether the graph has two or more edges, and each two lie on a common cycle."""
-    return len(graph) > 1 and nx.is_biconnected(nx.Graph(graph))
+    """Whether a connected graph has two or more edges, and each two lie on a common cycle."""
+    blocks = UnionFind(len(graph))
+    return 0 < sum(blocks.union(e, f) for f, path in cycles(graph).items() for e in path) == len(graph) - 1
 
 
 @cache

@@ -1,53 +1,66 @@
 """Boards in small integers: the form in which a search changes, compares and stores them."""
 
-from collections.abc import Iterable, Sequence
+import json
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from itertools import product
 from typing import Any, NamedTuple, Self, TypeAlias
 
-from adversary.search.boards.graphs import Graph
-from explorable import Board, Box, Edge, Scenario, Vertex
+from adversary.search.boards.graphs import Graph, order
 from explorable.numbers import Value
 
 Span: TypeAlias = tuple[int, int]
 LAST_SPOT = 4
-_MARGIN = Fraction(1, 10)
+TENTHS = 10
+NO_KEYS = "{}"
 
 
 class Part(NamedTuple):
-    """An edge or a vertex. What its problem has no use for keeps the default.
+    """An edge, an item or a vertex. What its problem has no use for keeps the default.
 
-    ``spans`` has the limits of a weight, or those of each coordinate of a position. ``spots`` has the values that the
-    scenarios give it, in steps from 0, just above the lower limit, to LAST_SPOT, just below the upper one.
+    ``spans`` has the limits of a weight, or those of each coordinate of a position. ``spots`` has the values that
+    listed scenarios give it, in steps from 0, just above the lower limit, to LAST_SPOT, just below the upper one.
+    ``value`` is its value in tenths, where a board is played in one scenario only.
     """
 
     spans: tuple[Span, ...] = ()
     cost: int = 1
     spots: tuple[tuple[int, ...], ...] = ()
+    value: tuple[int, ...] = ()
 
     @property
     def open(self) -> bool:
-        return any(low < high for low, high in self.spans)
+        return bool(self.spans) and self.spans[0][0] < self.spans[0][1]
 
     def closed(self) -> "Part":
         """The part with a known value in the middle of its set."""
         return Part(tuple(((low + high) // 2, (low + high) // 2) for low, high in self.spans))
 
+    def at(self, tenths: Iterable[int]) -> "Part":
+        """The part with the nearest value that its set holds."""
+        inside = (min(max(x, TENTHS * a + 1), TENTHS * b - 1) for x, (a, b) in zip(tenths, self.spans, strict=True))
+        return Part(self.spans, self.cost, self.spots, tuple(inside))
+
+    def spotted(self, spot: Sequence[int]) -> "Part":
+        """The part with its value on a spot."""
+        steps = zip(self.spans, spot, strict=True)
+        return self.at(TENTHS * low + TENTHS * (high - low) * step // LAST_SPOT for (low, high), step in steps)
+
     def values(self) -> list[Value]:
-        places = [tuple(map(_place, self.spans, spot)) for spot in self.spots]
-        return [place[0] if len(place) == 1 else (place[0], place[1]) for place in places]
-
-
-def _place(span: Span, step: int) -> Fraction:
-    low, high = span
-    return min(max(low + Fraction(step, LAST_SPOT) * (high - low), low + _MARGIN), high - _MARGIN)
+        """What the scenarios give it."""
+        chosen = [self.value] if self.value else [self.spotted(spot).value for spot in self.spots]
+        exact = ([Fraction(x, TENTHS) for x in tenths] for tenths in chosen)
+        return [place[0] if len(place) == 1 else (place[0], place[1]) for place in exact]
 
 
 class Sketch(NamedTuple):
-    """A graph with a part for each edge and then one for each vertex. Its scenarios are all combinations of spots."""
+    """A graph with a part for each edge and then one for each vertex; or no graph, and a part for each item.
+
+    ``keys`` has the problem's own keys as JSON, in which the elements are called e0, e1 and so on.
+    """
 
     graph: Graph
     parts: tuple[Part, ...]
+    keys: str = NO_KEYS
 
     @classmethod
     def of(cls, graph: Iterable[Span], edges: Sequence[Part], vertices: Sequence[Part]) -> Self:
@@ -58,55 +71,71 @@ class Sketch(NamedTuple):
         return cls(tuple((number[u], number[v]) for (u, v), _ in kept), tuple(parts))
 
     @classmethod
+    def plain(cls, graph: Graph, limits: Iterable[Span]) -> Self:
+        """At unit costs."""
+        return cls(graph, (*(Part((span,)) for span in limits), *(Part(),) * order(graph)))
+
+    @classmethod
     def from_json(cls, data: Any) -> Self:
-        graph, parts = _frozen(data)
-        return cls(graph, tuple(Part(*part) for part in parts))
+        graph, parts, *keys = frozen(data)
+        return cls(graph, tuple(Part(*part) for part in parts), *keys)
 
     @property
-    def edges(self) -> tuple[Part, ...]:
-        return self.parts[: len(self.graph)]
+    def size(self) -> int:
+        """The number of edges or items."""
+        return len(self.graph) or len(self.parts)
+
+    @property
+    def ranged(self) -> tuple[Part, ...]:
+        """The edges or the items."""
+        return self.parts[: self.size]
 
     @property
     def vertices(self) -> tuple[Part, ...]:
-        return self.parts[len(self.graph) :]
+        return self.parts[self.size :]
 
-    def changed(self, index: int, part: Part) -> Self:
-        return self._replace(parts=(*self.parts[:index], part, *self.parts[index + 1 :]))
+    @property
+    def has_scenario(self) -> bool:
+        return any(part.value for part in self.parts)
 
-    def without(self, edges: Iterable[int]) -> Self:
+    @property
+    def names(self) -> list[str]:
+        """What the keys call the edges or items."""
+        return [f"e{e}" for e in range(self.size)]
+
+    def changed(self, index: int, part: Part) -> "Sketch":
+        return Sketch(self.graph, (*self.parts[:index], part, *self.parts[index + 1 :]), self.keys)
+
+    def priced(self, costs: Mapping[int, int]) -> "Sketch":
+        """With other costs for some parts."""
+        parts = (part._replace(cost=costs[i]) if i in costs else part for i, part in enumerate(self.parts))
+        return Sketch(self.graph, tuple(parts), self.keys)
+
+    def keyed(self, keys: Mapping[str, Any]) -> "Sketch":
+        return Sketch(self.graph, self.parts, json.dumps(keys, sort_keys=True, default=str))
+
+    def without(self, edges: Iterable[int]) -> "Sketch":
         gone = set(edges)
-        return self.of([(0, 0) if e in gone else ends for e, ends in enumerate(self.graph)], self.edges, self.vertices)
+        return self.picked([e for e in range(self.size) if e not in gone])
 
-    def merged(self, kept: int, gone: int) -> Self:
+    def picked(self, chosen: Sequence[int]) -> "Sketch":
+        """With these edges or items, in this order. One that comes twice is in the same sets both times."""
+        ranged = [self.parts[e] for e in chosen]
+        new = self.of([self.graph[e] for e in chosen], ranged, self.vertices) if self.graph else Sketch((), (*ranged,))
+        if self.keys == NO_KEYS:
+            return new
+        keys = json.loads(self.keys)
+        if "sets" in keys:
+            sets = (tuple(f"e{i}" for i, e in enumerate(chosen) if f"e{e}" in members) for members in keys["sets"])
+            keys["sets"] = sorted(set(filter(None, sets)))
+        return new.keyed(keys)
+
+    def merged(self, kept: int, gone: int) -> "Sketch":
         """One vertex takes over the edges of another."""
         graph = [(kept if u == gone else u, kept if v == gone else v) for u, v in self.graph]
-        return self.of(graph, self.edges, self.vertices)
-
-    def name(self, index: int) -> str:
-        return f"e{index}" if index < len(self.graph) else f"v{index - len(self.graph)}"
-
-    def board(self, problem: str, rule: str = "intervals") -> Board:
-        edges = [
-            Edge(f"e{e}", f"v{u}", f"v{v}", *(map(Fraction, (*part.spans[0], part.cost)) if part.spans else ()))
-            for e, ((u, v), part) in enumerate(zip(self.graph, self.edges, strict=True))
-        ]
-        listed = self.vertices if problem in ("vertex-mst", "camera") else ()
-        vertices = [Vertex(f"v{v}", _region(part), Fraction(part.cost)) for v, part in enumerate(listed)]
-        choices = {self.name(i): part.values() for i, part in enumerate(self.parts) if part.spots and part.open}
-        scenarios = [
-            Scenario(f"s{i}", dict(zip(choices, values, strict=True)))
-            for i, values in enumerate(product(*choices.values()))
-            if choices
-        ]
-        return Board(tuple(edges), problem, tuple(vertices), rule, tuple(scenarios))
+        return self.of(graph, self.ranged, self.vertices)
 
 
-def _region(part: Part) -> Box | tuple[Fraction, Fraction] | None:
-    if not part.spans:
-        return None
-    x0, x1, y0, y1 = (Fraction(limit) for span in part.spans for limit in span)
-    return Box(x0, x1, y0, y1) if part.open else (x0, y0)
-
-
-def _frozen(data: Any) -> Any:
-    return tuple(map(_frozen, data)) if isinstance(data, list | tuple) else data
+def frozen(data: Any) -> Any:
+    """JSON with tuples for its lists."""
+    return tuple(map(frozen, data)) if isinstance(data, list | tuple) else data

@@ -1,23 +1,19 @@
-"""What a search reports: its board solved exactly, and confirmed by the checker and by brute force."""
+"""What a search reports, and the folder that it is saved in."""
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-import lp
-from adversary import attack
-from adversary.executors import restart_clock
-from adversary.search.finds.brute_force import BruteForce
-from adversary.search.measures.objective import Objective
+from adversary.search.finds.coverage import Coverage
+from adversary.search.finds.growth import Growth, trend
 from adversary.search.methods.exhaustive import Exhausted
-from algorithms import expected_cost
-from explorable import Board, LimitError, SolverError, save
+from explorable import Board, save
 from explorable.atomic import OutputFolder
-from explorable.numbers import Limit, ratio
-from explorable.problems.base import Values
+from explorable.labels import Evidence
+from explorable.numbers import Limit
 from explorable.scope import Scope
 
 FORMAT = 1
@@ -26,21 +22,33 @@ FILES = ("board.json", "certificate.json", "board.svg", "result.json")
 
 @dataclass(frozen=True)
 class Find:
-    """The worst board that a search met, shrunk. ``meaning`` says in words what ``ratio`` ranges over.
+    """The worst board that a search met, shrunk.
 
-    Against an algorithm, the board's true values are its worst scenario, ``broken_guarantee`` is what it promises
-    here if it does worse, and ``forfeit`` says how it broke the rules if it did. ``deterministic`` and ``randomized``
-    are the best possible ratios on the board, which ``certificate`` proves; it has passed the checker. ``confirmed``
-    says that brute force gave the same ratios. ``by_size`` has the highest ratio met at each size, in floats.
+    Args:
+        board: The board. Against an algorithm, its true values are the worst scenario.
+        ratio: The ratio on it. ``scope`` is what that ranges over, ``evidence`` what it is worth, and ``meaning`` says
+            both in words.
+        deterministic, randomized: The best possible ratios on the board, which ``certificate`` proves. All three are
+            None if the board is too large to be solved.
+        confirmed: Whether brute force gave the same ratios.
+        broken_guarantee: What the algorithm promises on this board, if it does worse.
+        forfeit: How it broke the rules, if it did. After a crash, ``traceback`` is what Python would have printed.
+        space, trials: The class that was searched, in words, and the number of trials.
+        by_size: The highest ratio met at each size, in floats.
+        exhausted: What an exhaustive search shows for each size, and ``class_evidence`` what that is worth.
+        chances: The probability that the algorithm queries each element in the worst scenario, where OPT queries
+            those that are ``needed``.
+        growth: The ratio of the same sets at wider spreads of costs.
+        coverage: What a guided search tried, and what it left out.
     """
 
     board: Board
     ratio: Limit
     scope: Scope = field(repr=False)
     meaning: str
-    deterministic: Limit
-    randomized: Limit
-    certificate: Mapping[str, Any] = field(repr=False)
+    deterministic: Limit | None
+    randomized: Limit | None
+    certificate: Mapping[str, Any] | None = field(repr=False)
     confirmed: bool
     broken_guarantee: Fraction | None = None
     forfeit: str | None = None
@@ -48,27 +56,57 @@ class Find:
     trials: int = 0
     by_size: Mapping[int, float] = field(default_factory=dict)
     exhausted: tuple[Exhausted, ...] = ()
+    evidence: Evidence | None = None
+    class_evidence: Evidence | None = None
+    traceback: str = field(default="", repr=False)
+    chances: Mapping[str, Fraction] = field(default_factory=dict)
+    needed: tuple[str, ...] = ()
+    growth: tuple[Growth, ...] = ()
+    coverage: Coverage | None = field(default=None, repr=False)
+
+    @property
+    def trend(self) -> str | None:
+        """``grows``, ``rises`` or ``levels off``: what the ratio did over the last tenfold of ``growth``."""
+        return trend(self.growth)
 
     def summary(self, folder: Path) -> dict[str, Any]:
         """The JSON that the command prints, with the paths of the files in this folder."""
+        whole = self.class_evidence
         return {
             "format": FORMAT,
             "ratio": str(self.ratio),
             "board": str(folder / "board.json"),
-            "certificate": str(folder / "certificate.json"),
+            "certificate": str(folder / "certificate.json") if self.certificate else None,
             "picture": str(folder / "board.svg"),
             "scope": self.scope.kind,
+            "label": self.evidence.label if self.evidence else None,
+            "rests_on": list(self.evidence.rests_on if self.evidence else ()),
             "meaning": self.meaning,
-            "deterministic": str(self.deterministic),
-            "randomized": str(self.randomized),
+            "deterministic": _text(self.deterministic),
+            "randomized": _text(self.randomized),
             "confirmed": self.confirmed,
-            "broken_guarantee": None if self.broken_guarantee is None else str(self.broken_guarantee),
+            "broken_guarantee": _text(self.broken_guarantee),
             "forfeit": self.forfeit,
+            "traceback": self.traceback or None,
+            "chances": _texts(self.chances),
+            "needed": list(self.needed),
+            "growth": [{"spread": g.spread, "ratio": str(g.ratio), "costs": _texts(g.costs)} for g in self.growth],
+            "trend": self.trend,
             "space": self.space,
             "trials": self.trials,
             "by_size": {str(size): f"{score:.6g}" for size, score in self.by_size.items()},
+            "coverage": self.coverage.summary() if self.coverage else None,
             "exhausted": [vars(each) | {"ratio": str(each.ratio)} for each in self.exhausted],
+            "class": whole and {"label": whole.label, "standing": whole.standing, "rests_on": list(whole.rests_on)},
         }
+
+
+def _text(number: Limit | None) -> str | None:
+    return None if number is None else str(number)
+
+
+def _texts(numbers: Mapping[str, Fraction]) -> dict[str, str]:
+    return {name: str(number) for name, number in numbers.items()}
 
 
 def write(find: Find, folder: OutputFolder) -> None:
@@ -76,62 +114,10 @@ def write(find: Find, folder: OutputFolder) -> None:
 
     with folder.replacing("board.json") as path:
         save(find.board, path)
-    folder.write("certificate.json", json.dumps(find.certificate, separators=(",", ":")) + "\n")
+    if find.certificate:
+        folder.write("certificate.json", json.dumps(find.certificate, separators=(",", ":")) + "\n")
+    else:
+        folder.claim("certificate.json").unlink(missing_ok=True)  # it would be that of an earlier find
     with folder.replacing("board.svg") as path:
         show(find.board, path)
     folder.write("result.json", json.dumps(find.summary(Path()), indent=2) + "\n")
-
-
-def certify(objective: Objective, board: Board, value: Limit) -> Find:
-    """Raises SolverError if the checker or the brute force disagrees: a doubtful number is never reported."""
-    worst = None if objective.best else attack(board, objective.strategy, adaptive=objective.adaptive)
-    if worst:
-        board = _with_true_values(board, worst.scenario)
-    restart_clock()
-    solution = lp.solve(board)
-    certificate, scope = solution.certificate(), solution.scope
-    if not (verdict := lp.check(certificate)).valid:
-        raise SolverError(f"the checker rejects the certificate of the board found: {verdict.reason}")
-    restart_clock()
-    best = solution.deterministic, solution.randomized
-    find = Find(board, value, scope, str(scope), *best, certificate, confirm(solution))
-    if worst is None:
-        return find
-    confirmed = find.confirmed and not worst.forfeit and not objective.adaptive
-    if confirmed:
-        paid = expected_cost(objective.strategy, board, worst.scenario)
-        _agree("the algorithm's ratio", worst.ratio, ratio(paid, BruteForce(board).opt(worst.scenario)))
-    promised = None if objective.adaptive and objective.strategy.randomized else objective.strategy.guarantee(board)
-    return replace(
-        find,
-        meaning=worst.meaning,
-        confirmed=confirmed,
-        broken_guarantee=promised if promised is not None and worst.ratio > promised else None,
-        forfeit=f"{worst.forfeit.kind}: {worst.forfeit.detail}" if worst.forfeit else None,
-    )
-
-
-def confirm(solution: lp.Solution) -> bool:
-    """Recompute both lower bounds by brute force. False if the board is too large for that."""
-    board, drawn = solution.board, solution.distribution
-    try:
-        brute = BruteForce(board)
-        forced = brute.deterministic(list(solution.scope.scenarios()))
-        expected = brute.randomized([board.values(s) for s in drawn], [s.probability or Fraction(0) for s in drawn])
-    except LimitError:
-        return False
-    _agree("the deterministic ratio", solution.deterministic, forced)
-    _agree("the randomized ratio", solution.randomized, expected)
-    return True
-
-
-def _agree(what: str, ours: Limit, theirs: Limit) -> None:
-    if ours != theirs:
-        raise SolverError(f"{what} on the board found is {ours}, but brute force gives {theirs}")
-
-
-def _with_true_values(board: Board, values: Values) -> Board:
-    given: Mapping[str, Any] = values
-    if board.problem == "vertex-mst":
-        return replace(board, vertices=tuple(replace(v, position=given.get(v.name)) for v in board.vertices))
-    return replace(board, edges=tuple(replace(edge, weight=given.get(edge.name)) for edge in board.edges))

@@ -1,4 +1,4 @@
-"""The exact highest ratio over all mst boards of a class, size by size."""
+"""The exact highest ratio over all spanning tree boards of a class, size by size."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -7,13 +7,15 @@ from functools import partial
 from typing import Any
 
 from adversary.search.boards.enumeration import Limits, board_count, every_board, one_sided_boards
-from adversary.search.boards.graphs import Graph, is_block, multigraphs, order
-from adversary.search.boards.sketch import Part, Sketch
+from adversary.search.boards.graphs import Graph, is_block
+from adversary.search.boards.sketch import Sketch
 from adversary.search.boards.space import Space
 from adversary.search.measures.objective import Objective
 from adversary.search.methods.progress import Progress, Runner
 from explorable import InputError, LimitError
+from explorable.labels import Evidence
 from explorable.numbers import Limit, limit
+from explorable.problems import DEFAULT
 
 MAX_EDGES = 4
 MAX_REDUCED_EDGES = 7
@@ -35,21 +37,28 @@ class Exhausted:
 
 
 def check_reach(space: Space, reduced: bool) -> None:
-    if space.problem != "mst" or space.spread != 1:
-        raise InputError("exhaustive: covers mst at unit costs only; leave it out for a guided search")
-    if space.edges > (MAX_REDUCED_EDGES if reduced else MAX_EDGES):
+    if not space.reduces or space.spread != 1:
+        raise InputError(f"exhaustive: covers {DEFAULT} at unit costs only; leave it out for a guided search")
+    if space.size > (MAX_REDUCED_EDGES if reduced else MAX_EDGES):
         raise LimitError(
             f"edges: an exhaustive search solves every board up to {MAX_EDGES} edges, and reaches {MAX_REDUCED_EDGES} "
-            f"by its reduction against best-deterministic or best-randomized; found {space.edges}"
+            f"by its reduction against best-deterministic or best-randomized; found {space.size}"
         )
 
 
-def exhaust(space: Space, objective: Objective, runner: Runner, *, reduced: bool) -> tuple[Sketch, list[Exhausted]]:
+def class_evidence(objective: Objective, reduced: bool) -> Evidence:
+    """What a statement about the whole class is worth. Only the board found has a certificate."""
+    trusted = ["the reduction to one-sided boards"] * reduced
+    trusted += ["the algorithm's playing alike on boards that differ only in scale or numbering"] * (not objective.best)
+    return Evidence("all-weights", rests_on=tuple(trusted))
+
+
+def exhaust(objective: Objective, runner: Runner, *, reduced: bool) -> tuple[Sketch, list[Exhausted]]:
     """The first worst board, and what holds up to each size that was finished in time."""
-    statements: list[Exhausted] = []
+    space, statements = objective.space, list[Exhausted]()
     worst: tuple[Limit, Sketch] | None = None
     boards, solved, excuse = 0, 0, ""
-    for graphs in _by_size(space):
+    for graphs in space.graphs_by_size():
         size, listed = len(graphs[0]), list(_boards(space, graphs, reduced))
         batches = {f"{size} edges from {i}": listed[i : i + _BATCH] for i in range(0, len(listed), _BATCH)}
         floor = worst[0] if worst else Fraction(1)
@@ -72,15 +81,6 @@ def exhaust(space: Space, objective: Objective, runner: Runner, *, reduced: bool
     return worst[1], statements
 
 
-def _by_size(space: Space) -> Iterator[list[Graph]]:
-    if not isinstance(space.graphs, str):
-        yield [space.graphs]
-        return
-    for size in range(1, space.edges + 1):
-        if graphs := list(filter(space.has_graph, multigraphs(size))):
-            yield graphs
-
-
 def _boards(space: Space, graphs: Sequence[Graph], reduced: bool) -> Iterator[Sketch]:
     boards: Iterator[tuple[Graph, Limits]]
     if not reduced:
@@ -90,7 +90,7 @@ def _boards(space: Space, graphs: Sequence[Graph], reduced: bool) -> Iterator[Sk
     else:
         boards = one_sided_boards(graphs, keep_decided=True)
     for graph, limits in boards:
-        yield Sketch(graph, (*(Part((span,)) for span in limits), *(Part(),) * order(graph)))
+        yield Sketch.plain(graph, limits)
 
 
 def _worst_of(objective: Objective, floor: Limit, batch: Sequence[Sketch]) -> dict[str, Any]:
@@ -98,7 +98,7 @@ def _worst_of(objective: Objective, floor: Limit, batch: Sequence[Sketch]) -> di
     ratios: dict[int, Limit] = {}
     excuse = ""
     for index, sketch in enumerate(batch):
-        board = sketch.board("mst")
+        board = objective.space.board(sketch)
         if refusal := objective.refusal(board):
             excuse = refusal
         elif isinstance(floor, Fraction) and objective.surely_at_most(board, floor):

@@ -1,128 +1,95 @@
-"""Local search that keeps the best board of each kind (MAP-Elites), in short walks that depend only on their number.
+"""A guided search, in short tasks that depend only on their number and on the tasks of earlier rounds.
 
-The walks of a round all start from the archive as it was before that round, and enter it in the order of their
+The tasks of a round all start from the archive as it was before that round, and enter it in the order of their
 numbers. So the outcome does not depend on the workers, and a longer search extends a shorter one.
 """
 
-import math
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
 from functools import partial
+from itertools import count, islice
 from random import Random
-from typing import Any, NamedTuple
+from typing import Any, TypeAlias
 
-import lp
-from adversary.search.boards.kinds import Kind, kind_of
-from adversary.search.boards.moves import Mover
 from adversary.search.boards.sketch import Sketch
-from adversary.search.boards.space import Space
-from adversary.search.measures.objective import Objective, Reading
+from adversary.search.measures.objective import Objective
+from adversary.search.methods import sweep
+from adversary.search.methods.archive import Archive
+from adversary.search.methods.climbs import climb
 from adversary.search.methods.progress import Progress, Runner
-from explorable import InputError, LimitError
+from adversary.search.methods.walks import walk
+from explorable import InputError
 
-WALK = 25
-_TEMPERATURE = 0.01
-_WORTH_TUNING = 0.95
+TASK = 25
+"""The trials of one task."""
+_HOPELESS = 40 * TASK
+
+Method: TypeAlias = Callable[[Archive, Random, int], dict[str, Any]]
 
 
-class Elite(NamedTuple):
-    score: float
-    sketch: Sketch
+@dataclass
+class Explored:
+    """What a guided search has found and tried. ``boards`` and ``swept`` count by the number of edges or items."""
+
+    archive: Archive = field(default_factory=Archive)
+    trials: int = 0
+    boards: Counter[int] = field(default_factory=Counter)
+    swept: Counter[int] = field(default_factory=Counter)
+    passed: int = 0
+    excuse: str = ""
+
+    def absorb(self, record: dict[str, Any]) -> None:
+        self.archive.absorb(record)
+        self.boards.update(dict(record["boards"]))
+        self.swept.update(record.get("swept", ()))
+        self.trials, self.passed = self.trials + record["trials"], self.passed + record["passed"]
+        self.excuse = record["excuse"] if record["passed"] else self.excuse or record["excuse"]
 
 
 def explore(
-    space: Space, objective: Objective, runner: Runner, *, seed: int, trials: int | None, target: float
-) -> tuple[dict[Kind, Elite], int]:
-    """The best board of each kind and the number tried, once trials or time run out or one reaches the target."""
-    archive: dict[Kind, Elite] = {}
-    done, best, excuse = 0, 0.0, ""
+    objective: Objective, runner: Runner, *, seed: int, trials: int | None, target: float, only_sweep: bool = False
+) -> Explored:
+    """Search until trials or time run out, or a board reaches the target."""
+    done, methods, number = Explored(), _methods(objective, only_sweep), 0
     while True:
-        first, scores, tasks = done // WALK, {kind: elite.score for kind, elite in archive.items()}, {}
-        for number in range(first, first + min(max(first // 8, 4), 64)):
-            steps = WALK if trials is None else min(WALK, trials - number * WALK)
-            if steps > 0:
-                rng = Random(f"{seed} {number}")
-                start = _parent(archive, rng)
-                tasks[f"walk {number} of {steps}"] = partial(_walk, space, objective, scores, rng, start, steps)
+        archive, tasks = done.archive.copy(), {}
+        left = min(max(number // 8, 4), 64) * TASK
+        left = left if trials is None else min(left, trials - number * TASK)
+        for share, method in zip(range(left, 0, -TASK), methods, strict=False):
+            share, rng = min(share, TASK), Random(f"{seed} {number}")
+            tasks[f"task {number} of {share}"] = partial(method, archive, rng, share)
+            number += 1
         finished = 0
         for record in runner.results(tasks):
-            for kind, score, sketch in record["found"]:
-                elite, key = Elite(float(score), Sketch.from_json(sketch)), tuple(kind)
-                if key not in archive or elite.score >= archive[key].score:  # a tie moves the search along a plateau
-                    archive[key], best = elite, max(best, elite.score)
-            done, finished, excuse = done + record["steps"], finished + 1, record["excuse"] or excuse
-            runner.report(Progress(done, trials, best))
-            if best >= target - 1e-9:
-                break
-        if not tasks or finished < len(tasks) or best >= target - 1e-9 or (not archive and done >= 40 * WALK):
+            done.absorb(record)
+            finished += 1
+            runner.report(Progress(done.trials, trials, done.archive.best()))
+            if done.archive.best() >= target - 1e-9:
+                return done
+        if not tasks or finished < len(tasks) or (not done.archive.elites and done.trials >= _HOPELESS):
             break
-    if not archive:
-        raise InputError(f"none of the {done} boards tried could be used: {excuse}")
-    return archive, done
+    if not done.archive.elites:
+        raise InputError(f"none of the boards tried could be used: {done.excuse or 'none has a cycle'}")
+    return done
 
 
-def _parent(archive: dict[Kind, Elite], rng: Random) -> Sketch | None:
-    """None for a fresh start; else the board of any kind, or the best of a few kinds."""
-    if not archive or rng.random() < 0.15:
-        return None
-    drawn = rng.choices(sorted(archive), k=rng.choice((1, 2, 4, 16)))
-    return max((archive[kind] for kind in drawn), key=lambda elite: elite.score).sketch
+def _methods(objective: Objective, only_sweep: bool) -> Iterator[Method]:
+    """The method of each task. For as long as it lasts, a sweep takes three in four."""
+    most = sweep.MAX_EDGES if only_sweep else sweep.USUAL_EDGES if sweep.applies(objective) else 0
+    structures = sweep.structures(objective.space, most)
+    for number in count():
+        if (only_sweep or number % 4) and (batch := list(islice(structures, TASK))):
+            yield partial(sweep.sweep, objective, batch)
+        elif only_sweep:
+            return
+        elif objective.in_one_scenario or (objective.adaptive and not objective.relative and number % 2):
+            yield partial(climb, objective)
+        else:
+            yield partial(walk, objective)
 
 
-class _Tuning(NamedTuple):
-    """A changed board that gets steps in its costs, until so many more of them have failed."""
-
-    sketch: Sketch
-    reading: Reading
-    misses: int = 2
-
-    def after(self, sketch: Sketch, reading: Reading) -> "_Tuning | None":
-        if reading.score > self.reading.score:
-            return _Tuning(sketch, reading, self.misses)
-        return self._replace(misses=self.misses - 1) if self.misses > 1 else None
-
-
-def _walk(
-    space: Space, objective: Objective, to_beat: Mapping[Kind, float], rng: Random, start: Sketch | None, steps: int
-) -> dict[str, Any]:
-    """Annealing at a fixed low temperature that never steps to a smaller kind of board."""
-    one_sided_suffices = objective.best and space.problem == "mst"
-    mover = Mover(space, rng, space.all_weights and (one_sided_suffices or rng.random() < 0.5))
-    tunable = space.spread > 1 and objective.best and objective.randomized
-    found: dict[Kind, Elite] = {}
-    tuning: _Tuning | None = None
-    here, score, size, excuse = start, 0.0, 0, ""
-    for step in range(steps):
-        if here is None or (start is None and score <= 1):
-            sketch = mover.fresh()
-        elif step == 0:
-            sketch = here
-        elif not tuning or (sketch := mover.uphill(tuning.sketch, tuning.reading.gradient)) == tuning.sketch:
-            sketch, tuning = mover.neighbour(here), None
-        kind = kind_of(space.problem, sketch)
-        to_move = score * (1 + _TEMPERATURE * math.log(1 - rng.random()))
-        to_keep = found[kind].score if kind in found else to_beat.get(kind, 0)
-        reading = _read(space, objective, sketch, min(to_move, to_keep) * (_WORTH_TUNING if tunable else 1))
-        if isinstance(reading, str):
-            excuse, tuning = reading, None
-            continue
-        if reading.score >= max(to_keep, 1):
-            found[kind] = Elite(reading.score, sketch)
-        if reading.score == math.inf:
-            break
-        if reading.score >= to_move and (kind[0] >= size or score <= 1):
-            here, score, size = sketch, reading.score, kind[0]
-        if tunable:
-            tuning = tuning.after(sketch, reading) if tuning else _Tuning(sketch, reading)
-    listed = [(kind, str(elite.score), elite.sketch) for kind, elite in found.items()]
-    return {"steps": steps, "found": listed, "excuse": excuse}
-
-
-def _read(space: Space, objective: Objective, sketch: Sketch, beat: float) -> Reading | str:
-    """The board's ratio, or the reason to pass it over."""
-    board = space.board(sketch)
-    try:
-        if space.all_weights and lp.state_count(board) > space.states:
-            return f"the game has more than {space.states} states"
-        return objective.refusal(board) or objective.estimate(board, beat)
-    except LimitError as error:
-        return str(error)
+def inherited(records: Mapping[str, Any]) -> list[Sketch]:
+    """The worst board in a journal of version 0.1, whose tasks were called walks and cannot be gone on with."""
+    found = [each for key, record in records.items() if key.startswith("walk ") for each in record["found"]]
+    return [Sketch.from_json(max(found, key=lambda each: float(each[1]))[2])] if found else []

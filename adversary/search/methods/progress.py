@@ -11,7 +11,7 @@ from explorable import ExplorableError
 
 @dataclass(frozen=True)
 class Progress:
-    """The boards tried so far, of how many if that is known, and the highest ratio among them, in floats."""
+    """The trials so far as ``boards``, of how many if that is known, and the highest ratio met, in floats."""
 
     boards: int
     total: int | None

@@ -14,7 +14,7 @@ import lp
 from adversary import attack
 from adversary.search.boards.moves import Mover
 from adversary.search.boards.space import Space
-from adversary.search.finds.find import confirm
+from adversary.search.finds.finishing import confirm
 from explorable import Board, Edge
 
 ROOT = Path(__file__).parents[3]
@@ -63,7 +63,7 @@ def test_the_deterministic_ratio_of_the_camera_family(tenths):
 @pytest.mark.parametrize("problem", ["vertex-mst", "camera"])
 def test_local_ratio_keeps_four_with_any_costs(problem):
     space = Space(problem, "any", 5, 4, spread=50, states=100)
-    mover = Mover(space, Random(1))
+    mover = Mover(space, Random(1), one_sided=space.rules.compares)
     algorithm = f"{ROOT / 'records/local_ratio.py'}:local_ratio"
     ratios = [attack(space.board(mover.fresh()), algorithm, refine=False).ratio for _ in range(60)]
     assert 2 <= max(ratios) <= 4

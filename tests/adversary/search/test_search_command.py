@@ -10,7 +10,7 @@ def test_a_planted_flaw_is_found_shrunk_and_repeatable(cli, tmp_path):
     flawed = f"{FLAWED}:unsquared"
     options = ("--graphs", "cycle", "--edges", 3, "--trials", 200, "--workers", 1)
     run = cli("search", "--against", flawed, *options, "--out", tmp_path)
-    assert run.status == 0 and "counterexample to its guarantee of 3/2" in run.out and "of 200 boards" in run.err
+    assert run.status == 0 and "counterexample to its guarantee of 3/2" in run.out and "of 200 trials" in run.err
     found = json.loads((tmp_path / "result.json").read_text())
     board = json.loads((tmp_path / "board.json").read_text())
     assert (found["ratio"], found["confirmed"]) == ("5/3", True)
@@ -29,7 +29,7 @@ def test_a_forfeit_is_a_find_and_prints_stay_out_of_the_json(cli, tmp_path):
 
 def test_workers_a_kill_and_a_cluster_change_nothing(cli, tmp_path):
     distributed = pytest.importorskip("distributed")
-    options = ("search", "--problem", "camera", "--edges", 4, "--spread", 9, "--trials", 160, "--seed", 3)
+    options = ("search", "--problem", "camera", "--edges", 3, "--spread", 9, "--trials", 160, "--seed", 3)
     assert cli(*options, "--workers", 2, "--out", tmp_path / "a").status == 0
     lines = (tmp_path / "a/journal.jsonl").read_text().splitlines(keepends=True)
     (tmp_path / "b").mkdir()
