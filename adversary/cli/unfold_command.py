@@ -69,7 +69,7 @@ def command(
     say(f"{tree.name}: {tree.size} node{'s' * (tree.size != 1)}, with {_BRANCHES[tree.scope]}")
     if gap:
         say(f"{tree.name} may differ from this tree within a class: {gap}")
-    if not evidence.exact or evidence.rests_on:
+    if gap or evidence.rests_on:
         say(f"as the ratio of {tree.name}, that of the tree is {evidence}")
     if depth is None and tree.size > _SHOWN:
         depth = next(levels for levels in count(1) if any(islice(tree.lines(levels + 1), _SHOWN, None)))
