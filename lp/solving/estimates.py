@@ -23,7 +23,7 @@ class Estimate:
     deterministic: float
     randomized: float
     beaten: bool
-    _play: Yao | Mixture | None = None
+    _yao: Yao | Mixture | None = None
 
     @cached_property
     def cost_gradient(self) -> Mapping[str, float]:
@@ -31,9 +31,9 @@ class Estimate:
 
         Interchangeable elements share their group's derivative equally. It is empty if no LP was solved.
         """
-        if self._play is None:
+        if self._yao is None:
             return {}
-        play, space, chance = self._play, self._play.space, self._play.chance
+        play, space, chance = self._yao, self._yao.space, self._yao.chance
         dag, alphabet = space.dag, space.alphabet
         (ratios, reach), mass = space.ratios(chance), space.respond(play.distribution, space.first_moves())[1]
         owners = dag.owners(np.arange(len(dag.group)))
