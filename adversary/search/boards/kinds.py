@@ -2,6 +2,7 @@
 
 import json
 import math
+from functools import lru_cache
 from itertools import combinations
 from typing import NamedTuple
 
@@ -30,12 +31,14 @@ def limits(sketch: Sketch, edge: int) -> tuple[float, float]:
     return math.sqrt(sum(near**2 for near, _ in gaps)), math.sqrt(sum(far**2 for _, far in gaps))
 
 
+@lru_cache(maxsize=16)
 def middle_tree(sketch: Sketch) -> tuple[int, ...]:
     """A minimum spanning tree when each weight is in the middle of its limits."""
     by_middle = sorted(range(len(sketch.graph)), key=lambda e: sum(limits(sketch, e)))
     return tuple(sorted(kruskal(len(sketch.vertices), sketch.graph, by_middle)))
 
 
+@lru_cache(maxsize=16)
 def conflicts(sketch: Sketch) -> dict[int, set[int]]:
     """Each edge outside the middle tree that overlaps edges of its cycle, with those."""
     lower, upper = zip(*(limits(sketch, e) for e in range(len(sketch.graph))), strict=True)

@@ -34,6 +34,8 @@ class Sets:
         if not part.open:
             return Part(part.spans, part.cost if self.space.rules.planar else 1)
         if self.one_scenario:
+            if len(part.value) == 1 and TENTHS * part.spans[0][0] < part.value[0] < TENTHS * part.spans[0][1]:
+                return part
             return Part(part.spans, part.cost).at(part.value or self._value(part))
         if self.space.rules.compares:
             return Part(part.spans, part.cost)

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any, NamedTuple, Self, TypeAlias
 
 from adversary.search.boards.graphs import Graph, order
@@ -48,8 +49,13 @@ class Part(NamedTuple):
     def values(self) -> list[Value]:
         """What the scenarios give it."""
         chosen = [self.value] if self.value else [self.spotted(spot).value for spot in self.spots]
-        exact = ([Fraction(x, TENTHS) for x in tenths] for tenths in chosen)
-        return [place[0] if len(place) == 1 else (place[0], place[1]) for place in exact]
+        return list(map(_exact, chosen))
+
+
+@lru_cache(maxsize=10_000)
+def _exact(tenths: tuple[int, ...]) -> Value:
+    x, *rest = (Fraction(each, TENTHS) for each in tenths)
+    return (x, rest[0]) if rest else x
 
 
 class Sketch(NamedTuple):

@@ -1,6 +1,5 @@
 """An algorithm's ratio in one scenario. That is a lower bound for the board, at a small part of an attack's price."""
 
-from collections import defaultdict
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -10,7 +9,7 @@ from algorithms.engine.coin import outcomes
 from algorithms.engine.run import Run
 from algorithms.engine.state import ScenarioState
 from explorable import Board
-from explorable.numbers import INF, Limit, ratio
+from explorable.numbers import INF, Limit, integers, ratio
 from explorable.problems.base import Values
 
 MAX_GAMES = 2000
@@ -55,9 +54,9 @@ def play(strategy: Strategy, board: Board, values: Values, beat: float = 0) -> P
                 return Played(Fraction(0), games)
     except Forfeit:
         return Played(INF, games + 1)
-    chances: dict[str, Fraction] = defaultdict(Fraction)
+    chances, paid = dict[str, Fraction](), Fraction(0)
     for chance, asked in ends:
-        for element in asked:
-            chances[element] += chance
-    paid = sum((chance * costs[element] for element, chance in chances.items()), Fraction(0))
-    return Played(ratio(paid, optimum.cost), games, dict(chances), optimum.queries, optimum.cost)
+        chances |= {element: chances[element] + chance if element in chances else chance for element in asked}
+        numerators, denominator = integers(map(costs.__getitem__, asked))
+        paid += chance * Fraction(sum(numerators), denominator)
+    return Played(ratio(paid, optimum.cost), games, chances, optimum.queries, optimum.cost)

@@ -9,16 +9,17 @@ from typing import Any
 
 from adversary.executors import restart_clock
 from adversary.search.boards.costs import NEEDED, UNUSED, WASTED
-from adversary.search.boards.kinds import Kind, size_of
+from adversary.search.boards.kinds import Kind, middle_tree, size_of
 from adversary.search.boards.moves import Mover
 from adversary.search.boards.sketch import LAST_SPOT, TENTHS, Sketch
 from adversary.search.boards.space import Space
 from adversary.search.measures.objective import Objective, Reading
 from adversary.search.methods.archive import Archive, Elite, Task
 from explorable import Board
+from explorable.spanning import kruskal
 
 ONE_SIDED, FREE = "one-sided", "free"
-GAMES = 10
+GAMES = 5
 """The work of one trial, in games. A board costs a part of a game besides."""
 _BOARD = 0.3
 _STEPS, _FRESH, _TEMPERATURE = 3, 0.05, 0.03
@@ -93,6 +94,10 @@ def _sorted(space: Space, style: str, sketch: Sketch, reading: Reading) -> tuple
 
 def _surprises(space: Space, sketch: Sketch, board: Board) -> int:
     """In how many members the scenario's solution differs from the one that the middles of the sets suggest."""
+    if space.rules.compares_limits:
+        weights = [part.value[0] if part.open else TENTHS * part.spans[0][0] for part in sketch.ranged]
+        tree = kruskal(len(sketch.vertices), sketch.graph, sorted(range(sketch.size), key=weights.__getitem__))
+        return min(3, len(set(tree).difference(middle_tree(sketch))))
     middles = [part.spotted([LAST_SPOT // 2] * len(part.spans)) if part.open else part for part in sketch.parts]
     actual, expected = (
         board.game.solution(space.scenario(each)) or () for each in (sketch, sketch._replace(parts=tuple(middles)))
