@@ -10,7 +10,8 @@ from explorable.board import Board
 from explorable.generators import families
 
 
-def _certified(board: Board, label: str, deterministic: Fraction | int, randomized: Fraction) -> Iterator[Row]:
+def certified(board: Board, label: str, deterministic: Fraction | int, randomized: Fraction | None) -> Iterator[Row]:
+    """A row for each ratio that is claimed."""
     import lp
 
     solution = lp.solve(board)
@@ -21,7 +22,8 @@ def _certified(board: Board, label: str, deterministic: Fraction | int, randomiz
         ("randomized", randomized, solution.randomized, verdict.randomized),
     ):
         evidence = (verdict.bounds if verdict.valid else solution.bounds)[kind].evidence
-        yield Row.of(f"{label}{kind} ratio", claimed, solved, basis, evidence, claimed == solved == checked)
+        if claimed is not None:
+            yield Row.of(f"{label}{kind} ratio", claimed, solved, basis, evidence, claimed == solved == checked)
 
 
 def _forced(board: Board, adversary: str, label: str, claimed: int, merge_orders: bool = False) -> Row:
@@ -40,13 +42,13 @@ def _forced(board: Board, adversary: str, label: str, claimed: int, merge_orders
 
 @claim("triangle", "on a triangle, no mst algorithm beats 2, or 3/2 with coins")
 def triangle(long: bool) -> Iterator[Row]:
-    return _certified(families.triangle(), "", 2, Fraction(3, 2))
+    return certified(families.triangle(), "", 2, Fraction(3, 2))
 
 
 @claim("theorem-6", "on a cycle, no vertex-mst algorithm beats 4, or 5/2 with coins")
 def theorem_6(long: bool) -> Iterator[Row]:
     for rule in ("intervals", "geometric"):
-        yield from _certified(families.four_boxes(rule), f"{rule} rule, ", 4, Fraction(5, 2))
+        yield from certified(families.four_boxes(rule), f"{rule} rule, ", 4, Fraction(5, 2))
 
 
 @claim(
@@ -57,7 +59,7 @@ def theorem_6(long: bool) -> Iterator[Row]:
 )
 def theorem_11(long: bool) -> Iterator[Row]:
     for n in range(4, 51) if long else (4, 5, 6, 7, 8, 10, 20, 50):
-        yield from _certified(families.stars(n), f"n = {n}, ", n - 2, Fraction(n - 1, 2))
+        yield from certified(families.stars(n), f"n = {n}, ", n - 2, Fraction(n - 1, 2))
 
 
 @claim(
