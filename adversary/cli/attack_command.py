@@ -23,6 +23,7 @@ from adversary.opponents.attack.sweeps import read_sweep
 from adversary.opponents.attack.sweeps import sweep as each_attack
 from algorithms.engine.audit import SET_ORDER
 from explorable import Board, load
+from explorable.predictions import has_predictions
 
 
 def command(
@@ -84,6 +85,8 @@ def _json(board: Board, found: Attack) -> dict[str, object]:
         "algorithm": found.algorithm,
         "adaptive": found.adaptive,
         "ratio": str(found.ratio),
+        "robustness": str(found.ratio) if has_predictions(board) else None,
+        "consistency": None if found.consistency is None else str(found.consistency),
         "scenario": values_json(found.scenario),
         "scenario_name": _listed_name(board, found),
         "cost": exact(found.cost),
@@ -113,11 +116,21 @@ def _say(board: Board, found: Attack) -> None:
     else:
         say(f"{'worst game: cost' if found.adaptive else 'expected cost'} {found.cost}, OPT {found.opt}")
         say(f"scope: {found.meaning}")
+        if has_predictions(board):
+            say(f"with its predictions: robustness {_outcome(found)}, consistency {_consistency(found)}")
+
+
+def _consistency(found: Attack) -> str:
+    return "not known" if found.consistency is None else rounded(found.consistency)
 
 
 def _say_sweep(parameter: str, tried: list[tuple[object, Attack]], best: object) -> None:
     rows = [(value, _outcome(each), "" if each.forfeit else each.evidence.label) for value, each in tried]
-    say_table((parameter, "ratio", "label"), rows)
+    if all(each.consistency is None for _, each in tried):
+        say_table((parameter, "ratio", "label"), rows)
+    else:
+        longer = [(*row, _consistency(each)) for row, (_, each) in zip(rows, tried, strict=True)]
+        say_table((parameter, "robustness", "label", "consistency"), longer)
     if best is not None:
         say(f"best of the {len(tried)} values tried: {parameter} = {best}")
     say()

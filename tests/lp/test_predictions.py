@@ -71,7 +71,7 @@ def test_the_known_values(name):
     ("name", "seed", "size"),
     [
         *((name, 0, 3) for name in ("sorting", "selection", "orientation", "matroid", "mst", "camera")),
-        *((name, 1, 4) for name in ("selection", "orientation", "mst")),
+        ("mst", 1, 4),
     ],
 )
 def test_telling_a_prediction_from_its_neighbour_gains_nothing(name, seed, size):

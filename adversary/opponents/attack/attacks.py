@@ -9,6 +9,7 @@ from adversary.games.clock import MoveClock, Timed
 from adversary.games.game import Foul
 from adversary.opponents.attack.answers import Answers, RealAnswers
 from adversary.opponents.attack.codebook import ClassCodebook, Codebook, ListedCodebook
+from adversary.opponents.attack.consistency import with_consistency
 from adversary.opponents.attack.questions import Discerning, Questions
 from adversary.opponents.attack.result import Attack
 from adversary.opponents.attack.walk import Scheme, Walk
@@ -19,6 +20,7 @@ from algorithms.engine.replay import Replay
 from explorable.board import Board
 from explorable.errors import InputError, LimitError
 from explorable.numbers import INF, Limit, ratio
+from explorable.predictions import has_predictions
 from explorable.problems.base import Values
 from explorable.scope import scope_of
 
@@ -52,7 +54,8 @@ def attack(
         time_limit: The seconds that the algorithm may take for one move.
         thorough: Whether to play even the games that cannot be the worst, so that no forfeit can hide in them.
     """
-    return Attacker(board, algorithm, adaptive, grid, limit, time_limit, thorough).run(refine)
+    attacker = Attacker(board, algorithm, adaptive, grid, limit, time_limit, thorough)
+    return attacker.with_consistency(attacker.run(refine))
 
 
 class Attacker:
@@ -90,6 +93,12 @@ class Attacker:
                 return self._confirmed(self._search(recorded=True, refine=refine))
             self.answers.whole = False
             return self._search(recorded=False, refine=refine)
+
+    def with_consistency(self, found: Attack) -> Attack:
+        if not has_predictions(self._board):
+            return found
+        with self._clock.running():
+            return with_consistency(found, self._board, self._algorithm, self._limit)
 
     def _confirmed(self, found: Attack) -> Attack:
         if found.forfeit and found.forfeit.kind in ("time-limit", "hidden-chance"):

@@ -33,6 +33,9 @@ class Attack:
     """Why it is not exact."""
     rests_on: tuple[str, ...] = ()
     """What was taken on trust."""
+    consistency: Limit | None = None
+    """The exact expected ratio if all predictions hold; ``ratio`` is then the robustness. None if the board has no
+    predictions, or if the algorithm could not be played through that scenario."""
 
     @property
     def evidence(self) -> Evidence:

@@ -3,15 +3,18 @@
 import json
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 import lp
-from explorable import LimitError
+from adversary import attack
+from explorable import LimitError, load
 
 ROOT = Path(__file__).parents[3]
 FAN = ROOT / "examples" / "fan-2.json"
+HEDGED = f"{ROOT / 'examples' / 'predicting.py'}:hedged"
 
 
 @pytest.mark.parametrize(
@@ -67,3 +70,26 @@ def test_the_ratios_outlive_an_unfinished_trade_off(cli, monkeypatch, tmp_path, 
 def test_bad_input(cli, board, options, cause):
     run = cli("solve", ROOT / "examples" / board, *options)
     assert (run.status, run.out) == (2, "") and cause in run.err
+
+
+def test_an_attack_gives_the_consistency_beside_the_robustness(cli):
+    run = cli("attack", FAN, "--algorithm", HEDGED, "--sweep", "trust=0,2/3,1", "--json")
+    found = [(each["robustness"], each["consistency"], each["exact"]) for each in run.json["sweep"]]
+    assert found == [("3/2", "3/2", True), ("2", "7/6", True), ("5/2", "1", True)]
+    assert (
+        cli("attack", ROOT / "examples" / "triangle.json", "--algorithm", "u-red", "--json").json["consistency"] is None
+    )
+
+
+def test_an_attack_plays_a_prediction_that_its_scope_lacks(cases):
+    board = load(cases / "items" / "needle-4.json")
+    items = [e if e.known else replace(e, prediction="19/2" if e.name == "d" else 1) for e in board.items]
+    board = replace(board, items=items, scenarios=board.scenarios[:1])
+    found = attack(board, "widest-first")
+    assert (found.ratio, found.consistency, found.evidence.label) == (4, 4, "lower bound")
+
+    def brittle(view, coin):
+        yield "a"
+        assert view.solved
+
+    assert attack(board, brittle).forfeit.crashed

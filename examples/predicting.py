@@ -1,0 +1,23 @@
+"""The algorithms of docs/predictions.md."""
+
+from fractions import Fraction
+
+from algorithms import strategy
+from explorable import opt
+
+
+def lowest_first(view):
+    while not view.solved:
+        yield min(view.open, key=view.lower)
+
+
+@strategy
+def hedged(view, coin, trust=Fraction(1, 2)):
+    """With the chance ``trust``, start with the queries of OPT for the predictions, until one prediction fails."""
+    if coin.flip(trust):
+        guesses = {e: view.prediction(e) for e in view.open}
+        for e in coin.shuffled(opt(view.board, guesses).queries):
+            yield e
+            if view.solved or view.revealed[e] != guesses[e]:
+                break
+    yield from lowest_first(view)
