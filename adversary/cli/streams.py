@@ -67,7 +67,7 @@ class _Guarded:
             with suppress(OSError):  # or Python would try again at its exit, and change the status
                 _silence(self._stream.fileno())
             if self._vital:
-                raise OutputLost(error.strerror) from None
+                raise OutputLost(error.strerror) from error
 
 
 def _silence(descriptor: int) -> None:
@@ -93,5 +93,6 @@ def guarded_streams() -> Iterator[None]:
                 finally:
                     sys.stdout.flush()
         except OutputLost as lost:
-            print(f"error: standard output cannot be written: {lost}", file=errors, flush=True)
+            if not isinstance(lost.__cause__, BrokenPipeError):  # a reader such as head has all that it wants
+                print(f"error: standard output cannot be written: {lost}", file=errors, flush=True)
             sys.exit(2)

@@ -37,6 +37,8 @@ def everything():
         "export mst.json --format dot --out mst.json",
         "export tournament --format latex --out tournament/journal.jsonl",
         "generate --from mst.csv --out mst.csv",
+        "prove mst.json --out mst.json",
+        "search --graphs search/board.json --out search",
         "tournament tournament/boards/0.json --out tournament",
     ],
 )
@@ -66,6 +68,15 @@ def test_lost_output_is_an_error_of_its_own(here, line, cause):
     done = subprocess.run(["sh", "-c", f'"$@" {line}', "sh", *COMMAND], env=ENVIRONMENT, capture_output=True, text=True)
     assert done.returncode == 2 and "Traceback" not in done.stderr
     assert done.stderr.splitlines()[-1].startswith(f"error: standard output cannot be written: {cause}")
+
+
+@posix
+def test_a_reader_that_has_left_causes_no_message(here):
+    reader, writer = os.pipe()
+    os.close(reader)
+    done = subprocess.run([*COMMAND, "opt", "drawn.json"], env=ENVIRONMENT, stdout=writer, stderr=subprocess.PIPE)
+    os.close(writer)
+    assert (done.returncode, done.stderr) == (2, b"")
 
 
 @posix
