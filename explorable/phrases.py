@@ -5,6 +5,9 @@ The marks are characters that Unicode never assigns. A name is made legible befo
 
 import re
 from collections.abc import Iterable
+from decimal import Decimal
+
+from explorable.numbers import Limit, Point, text
 
 NAME, END_NAME, MATH, END_MATH = MARKS = "\ufdd0", "\ufdd1", "\ufdd2", "\ufdd3"
 NAMED = re.compile(f"{NAME}([^{END_NAME}]*){END_NAME}")
@@ -26,10 +29,20 @@ def formula(text: str) -> str:
     return MATH + text.replace(MATH, "").replace(END_MATH, "") + END_MATH
 
 
-def listed(words: Iterable[str], last: str = "and") -> str:
+def listed(words: Iterable[str], last: str = "and", comma: str = ", ") -> str:
     """``a``, ``a and b``, or ``a, b and c``."""
     *first, final = words
-    return f"{', '.join(first)} {last} {final}" if first else final
+    return f"{comma.join(first)}{comma.strip(', ')} {last} {final}" if first else final
+
+
+def numeral(value: Limit | Point) -> str:
+    """Exactly: as a decimal if that has at most four places, and else as a fraction."""
+    if isinstance(value, tuple):
+        return f"({numeral(value[0])}, {numeral(value[1])})"
+    if isinstance(value, float):
+        return "∞" if value > 0 else "−∞"
+    short = value.denominator > 1 and 10**4 % value.denominator == 0 and abs(value) < 10**20
+    return (f"{Decimal(value.numerator) / value.denominator:f}" if short else text(value)).replace("-", "−")
 
 
 def set_of(names: Iterable[str]) -> str:

@@ -205,6 +205,15 @@ class Problem(ABC):
         """What an algorithm must find, as a phrase."""
         return f"a solution of {self.name}"
 
+    @property
+    def definition(self) -> str | None:
+        """For written proofs: the words that follow "The board is solved when". None leaves it to the rule."""
+        return None
+
+    def explain(self, revealed: Values) -> str | None:
+        """For written proofs: a clause that says why a state is solved, or why not. None leaves it to the rule."""
+        return None
+
     def picture(self, revealed: Values) -> Any:
         """An ``adversary.figures.drawing.Drawing`` of a state, or None for the usual picture."""
         return None

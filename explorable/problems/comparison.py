@@ -15,6 +15,7 @@ from explorable.errors import LimitError
 from explorable.numbers import Limit, Value
 from explorable.outcomes import Outcomes
 from explorable.problems.base import Problem, Tracking, Values
+from explorable.problems.reasons import Reasons
 from explorable.problems.structures import alike_in_the_sets
 from explorable.ranges import Ranged
 from explorable.spanning import ranks
@@ -62,6 +63,9 @@ class Comparison(Problem):
         order = ranks([limit for state in states for side in self.limits(state) for limit in side])
         count = len(self.board.ranged)
         return [order[start : start + count] for start in range(0, len(order), count)]
+
+    def reasons(self, revealed: Values) -> Reasons:
+        return Reasons(self.carriers, *self.limits(revealed))
 
     def names(self, items: Sequence[int]) -> tuple[str, ...]:
         return tuple(self.board.ranged[e].name for e in items)

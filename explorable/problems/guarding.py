@@ -10,7 +10,7 @@ from explorable.loading import describe
 
 _FOLLOWS_FROM_THE_RULE = (
     *("compares", "compares_limits", "solved", "correct", "tracker", "opt", "undecided", "outcomes"),
-    *("decider", "complete", "_contenders", "interchangeable", "goal"),
+    *("decider", "complete", "_contenders", "interchangeable", "goal", "definition", "explain"),
 )
 
 

@@ -8,8 +8,10 @@ from random import Random
 from typing import Any
 
 from explorable.errors import InputError, LimitError
+from explorable.phrases import formula
 from explorable.problems.base import Values
 from explorable.problems.comparison import Comparison, bits
+from explorable.problems.reasons import since
 
 MAX_BASES = 5_000
 
@@ -19,6 +21,7 @@ class Matroid(Comparison):
 
     keys = ("sets",)
     goal = "a lightest basis"
+    definition = f"some basis has {formula('e ≼ f')} whenever {formula('f')} can replace its member {formula('e')}"
 
     @cached_property
     def _bases(self) -> list[int]:
@@ -63,6 +66,24 @@ class Matroid(Comparison):
             return not best >> e & 1
 
         return spans(below) or not spans(self.rivals(e) & ~above)
+
+    def explain(self, revealed: Values) -> str:
+        why, solution, items = self.reasons(revealed), self.solution(revealed), range(len(self.index))
+
+        def circuit(basis: int, f: int) -> list[int]:
+            return sorted(e for e in bits(basis) if self._completing[basis ^ (1 << e)] >> f & 1)
+
+        if solution is not None:
+            basis = sum(1 << e for e in why.index(solution))
+            rivals = {f: circuit(basis, f) for f in items if not basis >> f & 1}
+            return since(f"{why.set(bits(basis))} is lightest", (why.chain(c, [f]) for f, c in rivals.items() if c))
+        e = next(e for e in items if not self.decided_in(e, revealed))
+        below = sum(1 << g for g in items if why.before(g, e))
+        lighter = sum(1 << g for g in items if g != e and not why.before(e, g))
+        with_it = max(self._bases, key=lambda basis: ((basis & below).bit_count(), basis >> e & 1))
+        without = max(self._bases, key=lambda basis: ((basis & lighter).bit_count(), not basis >> e & 1))
+        cut, cycle = why.set(bits(self._completing[with_it ^ (1 << e)])), why.set([e, *circuit(without, e)])
+        return why.both_ways(e, f"the cocircuit {cut}", f"the circuit {cycle}")
 
     def correct(self, solution: Sequence[str], values: Values) -> bool:
         totals = {frozenset(basis): sum(self.weights(basis, values)) for basis in self.board.sets}

@@ -9,6 +9,7 @@ from explorable.outcomes import Outcomes
 from explorable.problems.base import Optimum, Problem, Tracking, Values
 from explorable.problems.completion import Completed, Extremes, by_extremes
 from explorable.problems.sums import weighs_least
+from explorable.problems.tree_reasons import TREE_RULE, TreeReasons
 from explorable.ranges import Ranged
 from explorable.spanning import RootedTree, certain_tree, kruskal, ranks, unbeaten
 from explorable.trees import classes
@@ -25,12 +26,16 @@ class Mst(Problem):
     keys = ()
     compares = compares_limits = True
     goal = "a minimum spanning tree"
+    definition = TREE_RULE
 
     def solution(self, revealed: Values) -> tuple[str, ...] | None:
         board, (lower, upper) = self.board, self.limits(revealed)
         order = ranks(lower + upper)
         tree = certain_tree(len(board.nodes), board.ends, order[: len(lower)], order[len(lower) :])
         return None if tree is None else tuple(board.edges[edge].name for edge in tree)
+
+    def explain(self, revealed: Values) -> str:
+        return TreeReasons(self, revealed).of(self.solution(revealed))
 
     def correct(self, solution: Sequence[str], values: Values) -> bool:
         return weighs_least(self, solution, values)

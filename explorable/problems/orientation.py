@@ -3,10 +3,12 @@
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
+from explorable.phrases import formula
 from explorable.problems.base import Optimum, Values
 from explorable.problems.comparison import Comparison
 from explorable.problems.covering import cheapest_queries
 from explorable.problems.needs import Need, one_of
+from explorable.problems.reasons import since
 
 
 class Orientation(Comparison):
@@ -14,6 +16,7 @@ class Orientation(Comparison):
 
     keys = ("sets",)
     goal = "the lightest member of each set"
+    definition = f"each set has a member that is {formula('≼')} all its others"
 
     def solution(self, revealed: Values) -> tuple[str, ...] | None:
         lower, upper = self.ranked(revealed)
@@ -39,6 +42,15 @@ class Orientation(Comparison):
         for others in self._fellows[e]:
             mask |= others
         return mask
+
+    def explain(self, revealed: Values) -> str:
+        why, chains = self.reasons(revealed), []
+        for members in self.sets:
+            first, *others = sorted(members, key=lambda e: (why.upper[e], why.lower[e]))
+            if not all(why.before(first, g) for g in others):
+                return f"no member of {why.set(members)} is surely its lightest"
+            chains += [why.chain([first], sorted(others))] * bool(others)
+        return since("each set has a lightest member", chains)
 
     def correct(self, solution: Sequence[str], values: Values) -> bool:
         return len(solution) == len(self.sets) and all(

@@ -6,8 +6,10 @@ from itertools import accumulate
 
 from explorable.errors import InputError
 from explorable.numbers import integers
+from explorable.phrases import formula
 from explorable.problems.base import Optimum, Values
 from explorable.problems.comparison import Comparison
+from explorable.problems.reasons import since
 
 
 class Selection(Comparison):
@@ -40,6 +42,19 @@ class Selection(Comparison):
     def decided(self, e: int, below: int, above: int) -> bool:
         lighter, heavier = below.bit_count() - (self.k - 1), above.bit_count() - (len(self.board.items) - self.k)
         return lighter > 0 or heavier > 0 or lighter == heavier == 0
+
+    @property
+    def definition(self) -> str:
+        return f"some item has {self.k - 1} of the others {formula('≼')} it, and is {formula('≼')} the rest"
+
+    def explain(self, revealed: Values) -> str:
+        why, items = self.reasons(revealed), range(len(self.index))
+        if self.solved(revealed):
+            order = sorted(items, key=lambda e: (why.lower[e], why.upper[e]))
+            chain = why.chain(order[: self.k - 1], order[self.k - 1 : self.k], order[self.k :])
+            return since(f"{why.name(order[self.k - 1])} has rank {self.k}", [chain])
+        e, g = next((e, g) for e in items if not self.decided_in(e, revealed) for g in items if why.overlap(e, g))
+        return f"{why.name(e)} can alone have rank {self.k}, but overlaps {why.name(g)}"
 
     def correct(self, solution: Sequence[str], values: Values) -> bool:
         return self.weights(solution, values) == [sorted(self.weights(list(self.carriers), values))[self.k - 1]]

@@ -2,10 +2,11 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 from explorable.intervals import heaviest_disjoint
 from explorable.numbers import integers
+from explorable.phrases import formula
 from explorable.problems.base import Optimum, Values
 from explorable.problems.comparison import Comparison
 
@@ -14,6 +15,7 @@ class Sorting(Comparison):
     """Put the items in order of weight."""
 
     goal = "the order of the items"
+    definition = f"of each two items, one is {formula('≼')} the other"
 
     def solution(self, revealed: Values) -> tuple[str, ...] | None:
         lower, upper = self.ranked(revealed)
@@ -22,6 +24,13 @@ class Sorting(Comparison):
 
     def decided(self, e: int, below: int, above: int) -> bool:
         return below | above == self.rivals(e)
+
+    def explain(self, revealed: Values) -> str:
+        why, order = self.reasons(revealed), self.solution(revealed)
+        if order:
+            return why.chain(*([e] for e in why.index(order)))
+        a, b = next(pair for pair in combinations(self.index.values(), 2) if why.overlap(*pair))
+        return f"{why.name(a)} and {why.name(b)} overlap"
 
     def correct(self, solution: Sequence[str], values: Values) -> bool:
         rising = all(a <= b for a, b in pairwise(self.weights(solution, values)))

@@ -7,10 +7,12 @@ from functools import cached_property
 from typing import Any, TypeAlias, cast
 
 from explorable.numbers import Limit, between, integers
+from explorable.phrases import formula, listed, numeral
 from explorable.problems.base import Optimum, Problem, Values
 from explorable.problems.completion import Completed, Summands, by_extremes
 from explorable.problems.covering import cheapest_queries
 from explorable.problems.needs import Need, one_of
+from explorable.problems.reasons import Reasons, since
 
 Duel: TypeAlias = tuple[list[int], list[int]]
 """The members that only one set has, and those that only its rival has."""
@@ -40,6 +42,26 @@ class CheapestSum(Problem):
         if any(_total([upper[e] for e in ours]) > _total([lower[e] for e in theirs]) for ours, theirs in duels):
             return None
         return tuple(self.board.ranged[e].name for e in sorted(chosen))
+
+    @property
+    def definition(self) -> str:
+        a, b, test = map(formula, ("A", "B", "∑U(A ∖ B) ≤ ∑L(B ∖ A)"))
+        return (
+            f"some candidate {a} has {test} for each other one {b}. If any has, then so has each that is lightest "
+            "for some hidden weights strictly between their limits"
+        )
+
+    def explain(self, revealed: Values) -> str:
+        why, weights = Reasons(self.carriers, *self.limits(revealed)), self._weights(revealed)
+        chosen, duels = self.lightest(integers(weights)[0], why.lower)
+        claim, grounds = f"{why.set(chosen)} is lightest", []
+        for ours, theirs in duels:
+            if _total([why.upper[e] for e in ours]) > _total([why.lower[e] for e in theirs]):
+                hidden = (e for e, name in enumerate(why.names) if name in self.unknowns and name not in revealed)
+                where = listed(formula(f"{why.name(e)} = {numeral(weights[e])}") for e in hidden)
+                return f"{claim} if {where}, but {why.sums(ours, theirs)}"
+            grounds += [why.sums(ours, theirs)] * bool(ours or theirs)
+        return since(claim, grounds)
 
     def correct(self, solution: Sequence[str], values: Values) -> bool:
         return weighs_least(self, solution, values)

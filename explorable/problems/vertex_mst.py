@@ -11,6 +11,7 @@ from explorable.lengths import ZERO, Length, Shape, never_farther, order_keys, s
 from explorable.problems.base import Optimum, Problem, Values
 from explorable.problems.covering import cheapest_queries
 from explorable.problems.needs import Need, one_of
+from explorable.problems.tree_reasons import TREE_RULE, TreeReasons, two_placements
 from explorable.regions import Disk
 from explorable.spanning import RootedTree, certain_tree, kruskal, unbeaten
 
@@ -121,6 +122,16 @@ class VertexMst(Problem):
         central = order_keys([span(shapes[u].centre, shapes[v].centre)[0] for u, v in ends])
         tree = kruskal(len(shapes), ends, sorted(range(len(ends)), key=lambda e: (upper[e], lower[e], central[e])))
         return sorted(tree) if all(self._at_most(e, f, shapes) for e, f in self._overlaps(tree, lower, upper)) else None
+
+    @property
+    def definition(self) -> str:
+        return "one spanning tree is minimum for each placement" if self.board.rule == "geometric" else TREE_RULE
+
+    def explain(self, revealed: Values) -> str | None:
+        solution = self.solution(revealed)
+        if solution is None and self.board.rule == "geometric":
+            return two_placements(self, revealed)
+        return TreeReasons(self, revealed).of(solution)
 
     def correct(self, solution: Sequence[str], values: Values) -> bool:
         """The same spanning trees minimise the sum of squared lengths."""
