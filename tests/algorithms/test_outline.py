@@ -60,10 +60,10 @@ class Reader:
         return label != "otherwise" and eval(code, {"F": Fraction}, dict(values))
 
 
-def compare(board, algorithm):
-    lines = folded_lines(unfold(algorithm, board))
+def compare(board, algorithm, grid=None):
+    lines = folded_lines(unfold(algorithm, board, grid=grid))
     reader, least = Reader(board, lines), {}
-    for values in scope_of(board).scenarios():
+    for values in scope_of(board, grid).scenarios():
         endings, opt = reader.endings(values), brute.opt(board, values)
         assert sum(chance for _, chance, _, _ in endings) == 1
         assert sum(chance * paid for _, chance, paid, _ in endings) == expected_cost(algorithm, board, values)
@@ -90,6 +90,12 @@ def test_listed_scenarios_bound_the_opt_at_a_leaf():
     board = families.stars(5)
     lines = compare(board, solve(board).deterministic_strategy)
     assert any(line.endswith("cost 3, OPT 1, ratio 3") for line in lines)
+
+
+@pytest.mark.parametrize("grid", [1, 2])
+def test_a_grid_bounds_the_opt_at_a_leaf(grid):
+    board = families.stars(4)
+    compare(board, solve(board, grid=grid).deterministic_strategy, grid)
 
 
 def test_a_symmetric_strategy_of_five_edges_fits_a_screen():

@@ -15,7 +15,7 @@ from explorable.numbers import Value, between, ratio, text
 from explorable.phrases import formula, listed, named
 from explorable.problems.base import Values
 from explorable.ranges import Ranged
-from explorable.scope import scope_of
+from explorable.scope import MAX_GRID, scope_of
 
 MAX_ENDINGS = 4000
 """OPT is found for at most this many different sets of answers, and fewer on a board of over 25 unknowns."""
@@ -187,10 +187,24 @@ def _refined(board: Board, tests: Mapping[str, Iterable[Span | Value]]) -> dict[
     return choices
 
 
+def _on_the_grid(board: Board, choices: Mapping[str, Sequence[Value]], most: int) -> list[Values]:
+    """The scenarios of the smallest grid that has the tree's answers, or none if they are over ``most``."""
+    for size in range(1, MAX_GRID + 1):
+        scope = scope_of(board, size)
+        if scope.count > most:
+            break
+        if all(set(values) <= set(scope.choices[name]) for name, values in choices.items()):
+            return list(scope.scenarios())
+    return []
+
+
 def _find_optima(tree: DecisionTree, root: Entry, choices: Mapping[str, Sequence[Value]]) -> bool | None:
     """Give each leaf its OPT, and say whether all are the least."""
-    game, scenarios = tree.board.game, _listed(tree)
+    game = tree.board.game
     most = MAX_ENDINGS * 25 // max(25, len(game.unknowns))
+    scenarios = _on_the_grid(tree.board, choices, most) if tree.scope == "grid" else _listed(tree)
+    if not scenarios and tree.scope != "all-weights":
+        return None
     endings: dict[frozenset[tuple[str, Value]], list[Entry]] = {}
     starts = [frozenset(values.items()) for values in scenarios] or [frozenset()]
     waiting = [(root, start) for start in starts]
@@ -213,7 +227,7 @@ def _find_optima(tree: DecisionTree, root: Entry, choices: Mapping[str, Sequence
                     waiting.append((child, after))
             if len(endings) > most or len(seen) > 10 * most:
                 return None
-    least = tree.scope != "grid"
+    least = True
     for state, leaves in endings.items():
         values = dict(state)
         if not game.solved(values):
