@@ -12,7 +12,7 @@ from adversary.export.tabular import TextTable, latex
 from adversary.export.tex_text import stay_apart
 from adversary.export.tikz import tikz
 from adversary.figures.look import LINE, NODES, Look, Width
-from adversary.figures.pictures import Subject, draw
+from adversary.figures.pictures import Subject, draw_with
 from algorithms.engine.trees import DecisionTree
 from explorable.board import Board
 from explorable.errors import InputError, suggest
@@ -81,7 +81,7 @@ def export(
     board = subject if isinstance(subject, Board) else getattr(subject, "board", None)
     math = (format == "tikz" if math is None else math) and board is not None and symbols_stay_apart(board)
     if format == "tikz":
-        return tikz(draw(cast("Subject", subject), look), standalone=standalone, width=wide, math=math)
+        return tikz(draw_with(cast("Subject", subject), look), standalone=standalone, width=wide, math=math)
     return latex(_TABLES[kind](subject), standalone=standalone, math=math, titles=caption)
 
 

@@ -13,7 +13,6 @@ from adversary.figures.distributions import yao_scenarios
 from explorable.board import Board, Scenario
 from explorable.elements import Edge
 from explorable.errors import InputError, LimitError
-from explorable.labels import Evidence
 from explorable.phrases import formula, named, set_of
 from explorable.problems.base import Values
 from explorable.ranges import Ranged
@@ -74,28 +73,27 @@ def solution_tables(solution: "Solution") -> list[TextTable]:
 
 def ranking_tables(results: "Results") -> list[TextTable]:
     from adversary.results.row import against
+    from adversary.results.wording import on_trust
 
     if not results.ranking:
         raise InputError(f"{results.folder}: no pairing was played, so there is no ranking")
-    header = ("Rank", "Algorithm", "Method", "Won–tied–lost", "Boards", "Failures", "Mean", "95% interval", "Worst")
-    return [
-        TextTable(
-            f"{problem}, against {against(adaptive)} adversaries" + " (unfinished run)" * (not results.complete),
-            header,
-            list(map(_standing, standings)),
-            left=3,
-        )
-        for (adaptive, problem), standings in groupby(results.ranking, lambda each: (each.adaptive, each.problem))
-    ]
+    header = ("Rank", "Algorithm", "Method", "As worst case", "Won–tied–lost", "Boards", "Failures")
+    tables = []
+    for (adaptive, problem), standings in groupby(results.ranking, lambda each: (each.adaptive, each.problem)):
+        title = f"{problem}, against {against(adaptive)} adversaries" + " (unfinished run)" * (not results.complete)
+        trust = on_trust([row for row in results.rows if (row.adaptive, row.problem) == (adaptive, problem)])
+        rows = list(map(_standing, standings))
+        tables.append(TextTable(". ".join([title, *trust]), (*header, "Mean", "95% interval", "Worst"), rows, left=4))
+    return tables
 
 
 def _standing(each: "Standing") -> list[str]:
     from adversary.results.row import decimal
 
     mean, low, high, worst = (decimal(v, 3).replace("inf", "∞") for v in (each.mean, each.low, each.high, each.worst))
-    method = "" if each.mean is None else Evidence("all-weights", "exhaustive" if each.exact else "sample").in_scope
+    labels = "" if each.mean is None else each.method, each.worst_case or ""
     duels, interval = f"{each.wins}–{each.ties}–{each.losses}", "" if each.exact else f"[{low}, {high}]"
-    return [str(each.rank), each.algorithm, method, duels, str(each.boards), str(each.failures), mean, interval, worst]
+    return [str(each.rank), each.algorithm, *labels, duels, str(each.boards), str(each.failures), mean, interval, worst]
 
 
 def _scenarios(title: str, board: Board, scenarios: Sequence[Scenario]) -> TextTable:

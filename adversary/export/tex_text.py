@@ -32,23 +32,25 @@ _MATHS = {
 _IN_FORMULAS = {"{": r"\{", "}": r"\}", ",": r",\allowbreak", "…": r"\dots", **_MATHS}
 _FORMULA = re.compile(f"{MATH}([^{END_MATH}]*){END_MATH}|({NAME}[^{END_NAME}]*{END_NAME})")
 _SYMBOL = re.compile(f"([A-Za-z{''.join(_GREEK)}])(?:_?([0-9]+)|_([A-Za-z0-9]{{1,3}}))?('{{0,3}})")
+_PAIR = re.compile(r"([(\[][^,]{1,20}),")
+"""The comma of an interval or a point, where a line should not end."""
 _LONG_WORD = 14
 _ACCENTS = dict(
     zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327", "`'^~=u.\"rHvc", strict=True)
 )
 
 
-def tex(text: str, *, math: bool = False, breakable: bool = False) -> str:
+def tex(text: str, *, math: bool = False, breakable: bool = False, symbols: bool = True) -> str:
     """With ``math``, marked formulas and names such as e1 are set as mathematics.
 
-    ``breakable`` lets a line end inside a long word.
+    Without ``symbols``, names stay text even so. ``breakable`` lets a line end inside a long word.
     """
     text = unicodedata.normalize("NFC", legible(text, MARKS))
     if not math:
         return _words(unmarked(text), breakable)
     pieces = _FORMULA.split(text)
     formulas = (formula or name for formula, name in zip(pieces[1::3], pieces[2::3], strict=True))
-    set_off = [*(_formula(each or "", breakable) for each in formulas), ""]
+    set_off = [*(_formula(each or "", breakable, symbols) for each in formulas), ""]
     return "".join(_words(unmarked(words), breakable) + then for words, then in zip(pieces[::3], set_off, strict=True))
 
 
@@ -65,14 +67,17 @@ def _symbol(name: str) -> str | None:
     return _GREEK.get(match[1], match[1]) + match[4] + (f"_{{{index}}}" if index else "")
 
 
-def _formula(text: str, breakable: bool) -> str:
+def _formula(text: str, breakable: bool, symbols: bool) -> str:
     """A name that is no symbol interrupts the mathematics, so that it can break across lines."""
     code = "$"
     for place, piece in enumerate(NAMED.split(text)):
         if place % 2:
-            code += _symbol(piece) or f"{{}}${_words(piece, breakable)}${{}}"
+            code += (symbols and _symbol(piece)) or f"{{}}${_words(piece, breakable)}${{}}"
         else:
-            code += "".join(map(_sign, piece))
+            signs = list(map(_sign, piece))
+            for pair in _PAIR.finditer(piece):
+                signs[pair.end(1)] = ","
+            code += "".join(signs)
     return (code + "$").replace("${}$", "") if text else ""
 
 
@@ -85,7 +90,7 @@ def _sign(sign: str) -> str:
 def _words(text: str, breakable: bool) -> str:
     codes = [_character(this, after) for this, after in zip(text, text[1:] + " ", strict=False)]
     for word in re.finditer(rf"\S{{{_LONG_WORD},}}", text) if breakable else ():
-        for place in range(word.start() + 4, word.end() - 2, 4):
+        for place in range(word.start() + 2, word.end(), 2):
             codes[place] = r"\allowbreak{}" + codes[place]
     return "".join(codes)
 

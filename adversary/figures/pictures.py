@@ -22,10 +22,14 @@ if TYPE_CHECKING:
     from lp import Curves, Solution, TradeOff
 
 Subject: TypeAlias = Union[Board, DecisionTree, "Solution", "Curves", "TradeOff"]
-_USUAL = Look()
 
 
-def draw(subject: Subject, look: Look = _USUAL) -> Drawing:
+def draw(subject: Subject, scenario: str | None = None, nodes: int = NODES) -> Drawing:
+    """The usual picture, to be put together with others."""
+    return draw_with(subject, Look(scenario, nodes))
+
+
+def draw_with(subject: Subject, look: Look) -> Drawing:
     look.check(type(subject).__name__)
     if isinstance(subject, Board):
         drawing = draw_board(subject, true_values(subject, look.scenario), look)
@@ -113,7 +117,7 @@ def _finished(
     math: bool,
 ) -> Drawing:
     room = inf if width is None else Width.read(width).points - 2 * MARGIN
-    drawing = draw(subject, Look(scenario, nodes, room, graph_only, caption)).bare(subscripts=math)
+    drawing = draw_with(subject, Look(scenario, nodes, room, graph_only, caption)).bare(subscripts=math)
     drawing.caption = []
     return drawing if width is None else drawing.scaled(room / max(1, drawing.size.real))
 

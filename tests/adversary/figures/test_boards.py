@@ -19,7 +19,7 @@ from adversary.figures.lettering import decimal
 from adversary.figures.look import LINE, Look
 from adversary.figures.marks import Marks
 from adversary.figures.number_line import draw_number_line
-from adversary.figures.pictures import draw
+from adversary.figures.pictures import draw, draw_with
 from adversary.figures.to_matplotlib import render
 from explorable import Board, Edge, InputError, load
 from explorable.generators import families
@@ -53,7 +53,7 @@ def test_no_label_of_a_graph_is_lost_or_covered(cases):
     dense = Board([Edge(f"e{u}{v}", f"v{u}", f"v{v}", u, v + 1, 2) for u, v in combinations(range(7), 2)])
     for board in (*boards, dense):
         for look in (Look(), Look(room=LINE, graph_only=True)):
-            drawing = draw(board, look)
+            drawing = draw_with(board, look)
             assert overlaps(drawing) == [], board.name
             texts = [shape.text for shape in drawing.bare().shapes if isinstance(shape, Text)]
             shown = Counter(text.split()[0] for text in texts)
@@ -93,7 +93,7 @@ def test_bars_keep_the_order_of_the_limits(limits):
 
 def test_a_scenario_puts_each_position_where_it_lies():
     board = families.four_boxes()
-    shapes = [shape for shape in draw(board, Look("R_A")).shapes if isinstance(shape, Line)]
+    shapes = [shape for shape in draw(board, "R_A").shapes if isinstance(shape, Line)]
     boxes = [shape.box for shape in shapes if shape.fill == BLUE]
     diamonds = [sum(shape.box) / 2 for shape in shapes if shape.fill == INK]
     shares = [(at - low).real / (high - low).real for at, (low, high) in zip(diamonds, boxes, strict=True)]

@@ -47,6 +47,7 @@ def test_each_problem_on_items_has_each_picture_and_format(cli, cases, tmp_path,
     for subject, formats in (
         ((), "efg dot tikz latex"),
         (("--yao",), "tikz latex"),
+        (("--algorithm", "best-randomized"), "dot tikz"),
     ):
         assert cli("show", path, *subject, "--out", tmp_path / "a.svg").status == 0
         for kind in formats.split():

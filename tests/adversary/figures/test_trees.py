@@ -8,7 +8,7 @@ from adversary.figures import svg
 from adversary.figures.drawing import Text
 from adversary.figures.folding import fold
 from adversary.figures.look import Look
-from adversary.figures.pictures import draw
+from adversary.figures.pictures import draw, draw_with
 from algorithms import Branch, DecisionTree, Leaf, Query, Span, find, unfold
 from algorithms.engine.outline import folded_lines
 from explorable import load
@@ -45,7 +45,7 @@ def test_folds_account_for_every_node(large_tree, nodes):
 
 @pytest.mark.parametrize("room", [200, 1000])
 def test_no_two_labels_overlap(large_tree, room):
-    boxes = [shape.box for shape in draw(large_tree, Look(room=room)).shapes if isinstance(shape, Text)]
+    boxes = [shape.box for shape in draw_with(large_tree, Look(room=room)).shapes if isinstance(shape, Text)]
     for (a, b), (c, d) in combinations(boxes, 2):
         assert min((b - c).real, (b - c).imag, (d - a).real, (d - a).imag) <= 0
 
