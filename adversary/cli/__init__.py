@@ -16,6 +16,7 @@ COMMANDS = (
     "verify",
     "solve",
     "check",
+    "prove",
     "opt",
     "play",
     "attack",
