@@ -91,7 +91,8 @@ class ProofReader:
     """``solved`` is the definition, for a problem that brute force does not know."""
 
     def __init__(self, markdown, solved=None):
-        self.text = text = markdown.translate(PLAIN)
+        title, body = markdown.translate(PLAIN).split("\n", 1)
+        text = title + "\n" + re.sub(r"(?<=[a-z])-(?=[a-z])", "_", body)
         self.passages = dict(re.findall(r"^\*\*(.*?)\.?\*\* (.*?)(?=\n\n\*\*|\Z)", text, re.MULTILINE | re.DOTALL))
         problem = re.match(r"# .* \((.*)\)", text)[1]
         self.board, self.costs = read_board(problem, self.passages["The game"], self.passages["The board"])

@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Mapping
+from functools import lru_cache
 from itertools import combinations
 
 import numpy as np
@@ -20,6 +21,12 @@ _TIDIED = 60
 
 def lay_out(size: int, lengths: Lengths) -> list[complex]:
     """A place for each vertex, in no particular unit."""
+    return list(_laid_out(size, tuple(lengths.items())))
+
+
+@lru_cache(maxsize=4)  # a report draws each board many times
+def _laid_out(size: int, wished: tuple[tuple[tuple[int, int], float], ...]) -> list[complex]:
+    lengths = dict(wished)
     pairs = np.array(list(lengths), dtype=np.int32)
     graph = csr_array((list(lengths.values()), (pairs[:, 0], pairs[:, 1])), shape=(size, size))
     ring = np.empty(size, dtype=complex)
