@@ -4,6 +4,7 @@ from fractions import Fraction
 
 from algorithms import strategy
 from explorable import opt
+from explorable.predictions import has_predictions
 
 
 def lowest_first(view):
@@ -11,7 +12,12 @@ def lowest_first(view):
         yield min(view.open, key=view.lower)
 
 
-@strategy
+def with_predictions(board):
+    """Boards with predictions."""
+    return None if has_predictions(board) else "it needs predictions, which a search adds with --predictions"
+
+
+@strategy(applies=with_predictions)
 def hedged(view, coin, trust=Fraction(1, 2)):
     """With the chance ``trust``, start with the queries of OPT for the predictions, until one prediction fails."""
     if coin.flip(trust):

@@ -40,6 +40,12 @@ def command(
     states: Annotated[int | None, _option("Solve no board with more states; by default 8000.", "N")] = None,
     adaptive: Annotated[bool, typer.Option("--adaptive", help="The adversary sees the queries.")] = False,
     relative: Annotated[bool, typer.Option("--relative", help="Divide A's ratio by the board's best one.")] = False,
+    predictions: Annotated[
+        str | None, _option("Give the boards predictions, and seek the worst robustness or consistency.", "WHICH")
+    ] = None,
+    robustness: Annotated[
+        str | None, _option("Seek the worst consistency of the best algorithm that is this robust.", "RATIO")
+    ] = None,
     exhaustive: Annotated[bool, typer.Option("--exhaustive", help=f"Cover all {DEFAULT} boards of the class.")] = False,
     every_board: Annotated[bool, typer.Option("--every-board", help="Exhaustive, with no reduction.")] = False,
     sweep: Annotated[bool, typer.Option("--sweep", help="Try each one-sided structure, with tuned costs.")] = False,
@@ -73,6 +79,9 @@ def command(
     }
     job |= {
         key: value for key, value in (("items", items), ("sweep", sweep)) if value is not None and value is not False
+    }
+    job |= {
+        key: value for key, value in (("predictions", predictions), ("robustness", robustness)) if value is not None
     }
     effort: dict[str, Any] = {"trials": trials, "time_limit": time_limit, "target": target}
     effort |= {"workers": workers, "scheduler": scheduler}
@@ -122,12 +131,17 @@ def _describe(find: "Find", against: str, out: Path) -> None:
     else:
         say(f"Ratio {rounded(find.ratio)} on {size}.")
         say(f"Scope: {find.meaning}.")
+    if find.consistency is not None and find.robustness is not None:
+        worth = f", {find.robustness_evidence}" if find.robustness_evidence else " at most"
+        both = f"consistency {rounded(find.consistency)}; robustness {rounded(find.robustness)}"
+        say(f"With its predictions: {both}{worth}.")
     if find.broken_guarantee is not None:
         say(f"This is a counterexample to its guarantee of {find.broken_guarantee}.")
     _describe_structure(find)
     if find.certificate:
         say(f"Best possible there: {find.deterministic} deterministic, {find.randomized} randomized.")
-        say("The checker accepts the certificate of these two.")
+        also = " and of the consistency" * (find.certificate["kind"] == "trade-off")
+        say(f"The checker accepts the certificate of these two{also}.")
     else:
         say("The board is too large for its best possible ratios to be solved here.")
     if find.confirmed:

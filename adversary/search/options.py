@@ -72,6 +72,8 @@ def job_of(objective: Objective) -> dict[str, Any]:
     job |= {"vertices": space.vertices, "spread": space.spread, "rule": space.rule, "states": space.states}
     job |= {"against": {"digest": objective.against.digest}}
     job |= {"adaptive": objective.adaptive, "relative": objective.relative}
+    if space.predictions:
+        job |= {"predictions": space.predictions, "robustness": objective.robustness and str(objective.robustness)}
     if space.source:
         job["code"] = {"digest": space.source.digest}
     if space.frame and (space.source or space.graphs is None):

@@ -23,7 +23,7 @@ from adversary.search.options import Structure, job_of, space_of, spread_of
 from algorithms import Strategy
 from explorable import InputError, Problem
 from explorable.atomic import OutputFolder
-from explorable.numbers import INF, limit
+from explorable.numbers import INF, limit, number
 from explorable.problems import DEFAULT
 
 TRIALS = 2000
@@ -45,6 +45,8 @@ def search(
     states: int | None = None,
     adaptive: bool = False,
     relative: bool = False,
+    predictions: str | None = None,
+    robustness: object = None,
     exhaustive: bool = False,
     every_board: bool = False,
     sweep: bool = False,
@@ -69,6 +71,8 @@ def search(
         states: A board that is to be solved in full is passed over if its game has more states.
         adaptive: Whether the adversary sees the algorithm's queries.
         relative: Whether to divide the algorithm's ratio by the best one on the same board.
+        predictions: Gives the boards predictions, and seeks the worst ``robustness`` or the worst ``consistency``.
+        robustness: Against the best algorithm, seeks the worst consistency that it can have while this robust.
         exhaustive, every_board: Whether to cover the whole class, and whether to do so without a reduction.
         sweep: Whether to try just the one-sided structures, each of them, with their costs tuned.
         trials, time_limit, target: Stop after so many trials or seconds, or at this ratio.
@@ -79,9 +83,17 @@ def search(
     """
     deadline = time.monotonic() + (math.inf if time_limit is None else time_limit)
     exhaustive, goal = exhaustive or every_board, float(limit(target, "target"))
-    more = {"spread": spread_of(costs, spread), "rule": rule, "states": STATES if states is None else states}
+    more: dict[str, object] = {
+        "spread": spread_of(costs, spread),
+        "rule": rule,
+        "states": STATES if states is None else states,
+    }
+    bound = None if robustness is None else number(robustness, "robustness")
+    more["predictions"] = "consistency" if bound is not None and predictions is None else predictions
+    if more["predictions"] and (exhaustive or sweep):
+        raise InputError("predictions: only a guided search puts them on its boards, so leave out exhaustive and sweep")
     space = space_of(problem, graphs, edges, vertices, items, 4 if exhaustive else 5, **more)
-    objective = Objective(space, Parcel.of(against), adaptive, relative)
+    objective = Objective(space, Parcel.of(against), adaptive, relative, bound)
     reduced = objective.best and not every_board
     for name, amount in (("trials", trials), ("time limit", time_limit)):
         if amount is not None and not amount > 0:

@@ -34,6 +34,8 @@ class Mover:
         self._moves: dict[Move, float] = {sets.change_set: 1.5 if one_sided and one_scenario else 4}
         if one_scenario or not space.rules.compares:
             self._moves[sets.change_value] = 2.5
+        if space.predictions == "robustness" or (space.predictions and not one_scenario):
+            self._moves[sets.change_guess] = 2.5
         if space.rules.planar:
             self._moves[sets.graze] = 2
         if space.spread > 1:

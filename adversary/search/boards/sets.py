@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from random import Random
 
 from adversary.search.boards import plane
-from adversary.search.boards.sketch import LAST_SPOT, TENTHS, Part, Sketch, Span
+from adversary.search.boards.sketch import LAST_SPOT, RIGHT, TENTHS, Part, Sketch, Span
 from adversary.search.boards.space import Space
 from explorable.spanning import kruskal
 
@@ -26,7 +26,10 @@ class Sets:
         """With a set for each blank part, and the values that each open one needs."""
         for i in self.space.carriers(sketch):
             part = sketch.parts[i]
-            if (new := self._valued(part if part.spans else self._new(sketch, i))) != part:
+            new = self._valued(part if part.spans else self._new(sketch, i))
+            if self.space.predictions and new.open:
+                new = new._replace(guess=part.guess or self._guess())
+            if new != part:
                 sketch = sketch.changed(i, new)
         return sketch
 
@@ -41,6 +44,14 @@ class Sets:
             return Part(part.spans, part.cost)
         corner = tuple(self.rng.choice((0, LAST_SPOT)) for _ in part.spans) if not part.spots else ()
         return Part(part.spans, part.cost, part.spots or _with_opposite(corner))
+
+    def _guess(self) -> int:
+        """Most often just inside a limit or, in one scenario, right."""
+        return self.rng.choice((1, LAST_SPOT + 1, self.rng.randint(1, LAST_SPOT + 1), *[RIGHT] * 2 * self.one_scenario))
+
+    def change_guess(self, sketch: Sketch) -> Sketch:
+        index = self.rng.choice([i for i, part in enumerate(sketch.parts) if part.open])
+        return sketch.changed(index, sketch.parts[index]._replace(guess=self._guess()))
 
     def _value(self, part: Part) -> list[int]:
         """Often just inside a limit, and the more so where sums or lengths are compared."""
@@ -146,7 +157,7 @@ class OneSidedSets(Sets):
                 inner = self._inner(part, e in low)
                 span = (0, inner) if e in low else (inner, top)
             if part.spans != (span,):
-                sketch = sketch.changed(e, Part((span,), part.cost, part.spots, part.value))
+                sketch = sketch.changed(e, part._replace(spans=(span,)))
         return super().filled(sketch)
 
     def _inner(self, part: Part, low: bool) -> int:
@@ -168,7 +179,7 @@ def _following(part: Part, spans: tuple[Span, ...]) -> Part:
     for axis, x in enumerate(value):
         for old, new in zip(part.spans[axis], spans[axis], strict=True):
             value[axis] += TENTHS * (new - old) * (abs(x - TENTHS * old) == 1)
-    return Part(spans, part.cost, part.spots, tuple(value))
+    return part._replace(spans=spans, value=tuple(value))
 
 
 def _with_opposite(corner: tuple[int, ...]) -> tuple[tuple[int, ...], ...]:

@@ -11,6 +11,7 @@ from explorable.numbers import Value
 
 Span: TypeAlias = tuple[int, int]
 LAST_SPOT = 4
+RIGHT = LAST_SPOT + 2
 TENTHS = 10
 NO_KEYS = "{}"
 
@@ -20,13 +21,15 @@ class Part(NamedTuple):
 
     ``spans`` has the limits of a weight, or those of each coordinate of a position. ``spots`` has the values that
     listed scenarios give it, in steps from 0, just above the lower limit, to LAST_SPOT, just below the upper one.
-    ``value`` is its value in tenths, where a board is played in one scenario only.
+    ``value`` is its value in tenths, where a board is played in one scenario only. ``guess`` gives its prediction, if
+    the boards have any: one more than the step of a spot, or RIGHT for its value.
     """
 
     spans: tuple[Span, ...] = ()
     cost: int = 1
     spots: tuple[tuple[int, ...], ...] = ()
     value: tuple[int, ...] = ()
+    guess: int = 0
 
     @property
     def open(self) -> bool:
@@ -39,12 +42,20 @@ class Part(NamedTuple):
     def at(self, tenths: Iterable[int]) -> "Part":
         """The part with the nearest value that its set holds."""
         inside = (min(max(x, TENTHS * a + 1), TENTHS * b - 1) for x, (a, b) in zip(tenths, self.spans, strict=True))
-        return Part(self.spans, self.cost, self.spots, tuple(inside))
+        return Part(self.spans, self.cost, self.spots, tuple(inside), self.guess)
 
     def spotted(self, spot: Sequence[int]) -> "Part":
         """The part with its value on a spot."""
         steps = zip(self.spans, spot, strict=True)
         return self.at(TENTHS * low + TENTHS * (high - low) * step // LAST_SPOT for (low, high), step in steps)
+
+    def prediction(self, right: bool) -> Value | None:
+        """If it must be ``right``, it is the part's value whatever the guess."""
+        if not self.open:
+            return None
+        if self.value and (right or self.guess in (0, RIGHT)):
+            return _exact(self.value)
+        return _exact(self.spotted([min(max(self.guess - 1, 0), LAST_SPOT)]).value)
 
     def values(self) -> list[Value]:
         """What the scenarios give it."""

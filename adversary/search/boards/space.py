@@ -4,7 +4,7 @@ import json
 import math
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from itertools import product
@@ -21,6 +21,7 @@ from explorable.problems import PLANAR, find_problem
 MAX_SIZE = 30
 MAX_SPREAD = 10**6
 STATES = 8000
+PREDICTIONS = ("robustness", "consistency")
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,8 @@ class Space:
     states: int = STATES
     frame: Frame | None = None
     source: Parcel | None = None
+    predictions: str | None = None
+    """Whether the boards have any, and which ratio is sought: ``robustness`` or ``consistency``."""
 
     def __post_init__(self) -> None:
         rules, problem = self.rules, self.problem
@@ -70,6 +73,10 @@ class Space:
             raise LimitError(f"{self.unit}: a search takes at most {MAX_SIZE}, found {self.size}")
         if not 1 <= self.spread <= MAX_SPREAD:
             raise InputError(f"spread: must be between 1 and {MAX_SPREAD}, found {self.spread}")
+        if self.predictions not in (None, *PREDICTIONS):
+            raise InputError(f"predictions: {self.predictions!r} is unknown; {suggest(self.predictions, PREDICTIONS)}")
+        if self.predictions and rules.planar:
+            raise InputError(f"predictions: the values of {problem} are positions, which cannot have any")
         if self.states < 10:
             raise InputError(f"states: must be 10 or more, found {self.states}")
         if self.rule != "intervals":
@@ -104,7 +111,8 @@ class Space:
 
         It needs spanning trees and queries of single edges, and a user's subclass may have changed either.
         """
-        return self.rules.built_in and self.rules.compares_limits and not self.rules.vertex_queries
+        rules = self.rules
+        return rules.built_in and rules.compares_limits and not rules.vertex_queries and not self.predictions
 
     @property
     def smallest_cycle(self) -> Graph:
@@ -138,6 +146,9 @@ class Space:
         rules, names, size = self.rules, self.names(sketch), sketch.size
         ends: list[tuple[str, ...]] = [(names[size + u], names[size + v]) for u, v in sketch.graph] or [()] * size
         ranged = tuple(_ranged(names[e], ends[e], *sketch.parts[e][:2]) for e in range(size))
+        if self.predictions:
+            guesses: list[Any] = [part.prediction(self.predictions == "consistency") for part in sketch.ranged]
+            ranged = tuple(replace(each, prediction=guess) for each, guess in zip(ranged, guesses, strict=True))
         queried = enumerate(sketch.vertices if rules.vertex_queries else (), size)
         vertices = tuple(_vertex(names[i], *part[:2]) for i, part in queried)
         choices = self.choices(sketch) if listed and not rules.compares else {}
@@ -193,6 +204,7 @@ class Space:
         else:
             where = f"at most {self.size} items"
         costs = "unit costs" if self.spread == 1 else f"costs from 1 to {self.spread}"
+        costs += ", with predictions" * bool(self.predictions)
         return f"{self.problem} on {where}, {costs}" + f", {self.rule} rule" * self.rules.planar
 
 

@@ -40,6 +40,8 @@ class Find:
             those that are ``needed``.
         growth: The ratio of the same sets at wider spreads of costs.
         coverage: What a guided search tried, and what it left out.
+        consistency, robustness: With predictions, the algorithm's two ratios on the board, of which ``ratio`` is the
+            one sought. ``robustness_evidence`` is what the second is worth, unless it was given.
     """
 
     board: Board
@@ -63,6 +65,9 @@ class Find:
     needed: tuple[str, ...] = ()
     growth: tuple[Growth, ...] = ()
     coverage: Coverage | None = field(default=None, repr=False)
+    consistency: Limit | None = None
+    robustness: Limit | None = None
+    robustness_evidence: Evidence | None = field(default=None, repr=False)
 
     @property
     def trend(self) -> str | None:
@@ -84,6 +89,9 @@ class Find:
             "meaning": self.meaning,
             "deterministic": _text(self.deterministic),
             "randomized": _text(self.randomized),
+            "consistency": _text(self.consistency),
+            "robustness": _text(self.robustness),
+            "robustness_label": self.robustness_evidence and self.robustness_evidence.label,
             "confirmed": self.confirmed,
             "broken_guarantee": _text(self.broken_guarantee),
             "forfeit": self.forfeit,

@@ -15,6 +15,7 @@ from adversary.search.boards.sketch import Sketch
 from adversary.search.finds.brute_force import MAX_WORK, BruteForce
 from adversary.search.finds.find import Find
 from adversary.search.finds.growth import growth
+from adversary.search.finds.predictions import of_an_algorithm, of_the_best
 from adversary.search.finds.shrink import fewest_scenarios, shrink, size
 from adversary.search.measures.objective import Objective
 from adversary.search.measures.playing import play
@@ -70,6 +71,8 @@ def _certified(objective: Objective, finalist: _Finalist) -> Find:
         find = replace(_solved(find, _WORK_BESIDE), confirmed=True)
     if worst:
         find = _blamed(objective, find, worst)
+    if objective.space.predictions:
+        find = of_an_algorithm(objective, find, worst, ATTACK_MOVES) if worst else of_the_best(objective, find)
     by_size = {size_of(objective.space, sketch, board): float(value)}
     return replace(find, by_size=by_size, growth=growth(objective, sketch, value))
 
@@ -81,10 +84,11 @@ def _worst_case(objective: Objective, finalist: _Finalist) -> Attack:
     if not finalist.sketch.has_scenario:
         return attack(board, strategy, adaptive=adaptive)
     values, gap = objective.space.scenario(finalist.sketch), _TOO_LARGE
-    with suppress(LimitError):
-        if (found := attack(board, strategy, adaptive=adaptive, limit=ATTACK_MOVES)).ratio >= finalist.ratio:
-            return found
-        gap = _MISSED
+    if objective.space.predictions != "consistency":
+        with suppress(LimitError):
+            if (found := attack(board, strategy, adaptive=adaptive, limit=ATTACK_MOVES)).ratio >= finalist.ratio:
+                return found
+            gap = _MISSED
     alone = attack(replace(board, scenarios=(Scenario("worst", values),)), strategy, adaptive=adaptive)
     return replace(alone, scope=scope_of(board), exact=False, gaps=(gap,))
 

@@ -45,8 +45,11 @@ class Objective:
     against: Parcel
     adaptive: bool = False
     relative: bool = False
+    robustness: Fraction | None = None
+    """With it, the best algorithm is the most consistent of those that are this robust."""
 
     def __post_init__(self) -> None:
+        self._check_predictions()
         problem = self.space.problem
         if self.best and (self.adaptive or self.relative):
             option = "adaptive" if self.adaptive else "relative"
@@ -59,6 +62,17 @@ class Objective:
                 f"relative: the best ratio of a {problem} board is known only over listed scenarios, which makes it "
                 f"{Evidence(divisor.scope, 'witness')}, and a quotient by that bounds nothing; search without it"
             )
+
+    def _check_predictions(self) -> None:
+        sought = self.space.predictions
+        if self.robustness is not None and (not self.best or sought != "consistency"):
+            raise InputError("robustness: is for the consistency of best-deterministic or best-randomized")
+        if self.robustness is not None and self.robustness < 1:
+            raise InputError(f"robustness: no algorithm has a ratio below 1, found {self.robustness}")
+        if sought and self.best and self.robustness is None:
+            raise InputError("predictions: against the best algorithm, say how robust it must be, with --robustness")
+        if sought == "consistency" and (self.adaptive or self.relative):
+            raise InputError("predictions: a consistency is of one scenario, so it is neither adaptive nor relative")
 
     @property
     def best(self) -> bool:
@@ -123,6 +137,9 @@ class Objective:
         return Reading(round(score, DIGITS))
 
     def _estimate_best(self, board: Board, beat: float) -> Reading:
+        if self.robustness is not None:
+            least = self._exact_best(board)
+            return Reading(round(float(least), DIGITS), excuse="" if least else "no algorithm is that robust on it")
         try:
             found = lp.estimate(board, randomized=self.randomized, beat=beat - 1e-6 if beat > 1 else None)
         except SolverError:  # where HiGHS fails, the exact solver pivots by itself
@@ -158,6 +175,9 @@ class Objective:
         return self.best and self.randomized and lp.at_most(board, bound)
 
     def _exact_best(self, board: Board) -> Limit:
+        if self.robustness is not None:
+            found = lp.consistency(board, self.robustness)
+            return (found.randomized if self.randomized else found.deterministic) or Fraction(0)
         return lp.solve(board).randomized if self.randomized else lp.Minimax(board).value
 
 

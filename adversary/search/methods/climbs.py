@@ -76,7 +76,7 @@ def _order(space: Space, sketch: Sketch) -> Hashable:
     limits = sorted({TENTHS * limit for part in sketch.ranged for limit in part.spans[0]})
     numbers = (x for part in sketch.ranged for x in (*part.value, *(TENTHS * limit for limit in part.spans[0])))
     places = tuple(bisect_left(limits, x) + bisect_right(limits, x) for x in numbers)
-    return sketch.graph, sketch.keys, places, tuple(part.cost for part in sketch.parts)
+    return sketch.graph, sketch.keys, places, tuple((part.cost, part.guess) for part in sketch.parts)
 
 
 def _sorted(space: Space, style: str, sketch: Sketch, reading: Reading) -> tuple[Kind, Elite]:

@@ -31,7 +31,8 @@ _WORTH_TUNING, _MISSES, _STEPS = 0.95, 4, 30
 
 
 def applies(objective: Objective) -> bool:
-    return objective.best and objective.space.rules.compares_limits and objective.space.rules.keys == ()
+    space = objective.space
+    return objective.best and space.rules.compares_limits and space.rules.keys == () and not space.predictions
 
 
 def check_reach(objective: Objective) -> None:
