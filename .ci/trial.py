@@ -1,9 +1,10 @@
-"""Use each dependency once, through the installed package. Run it in a copy of the files of a pinned release."""
+"""Use each dependency once, through the installed package. Run it beside lowest.txt and the files of a release."""
 
 import contextlib
 import io
 import json
 import sys
+from importlib.metadata import packages_distributions
 from pathlib import Path
 
 import distributed
@@ -43,10 +44,14 @@ if __name__ == "__main__":
     assert Path(explorable.__file__).is_relative_to(sys.prefix), "the package must be the installed one"
     for command in COMMANDS:
         assert "--json" in run(command, "--help")
+    assert "random-c" in run("list", "algorithms")
     loopback = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": None}
     with distributed.LocalCluster(n_workers=1, threads_per_worker=1, processes=False, **loopback) as cluster:
         for line, expected in RUNS.items():
             found = json.loads(run(*line.format(address=cluster.scheduler_address).split(), "--json"))
             assert expected.items() <= found.items(), (line, found)
     assert found["statuses"].keys() <= {"ok", "skipped"} and Path("cup/report.html").stat().st_size, found
+    used = {each for name, homes in packages_distributions().items() if name in sys.modules for each in homes}
+    pinned = {line.partition("==")[0] for line in Path("lowest.txt").read_text().split()}
+    assert not (idle := pinned - {each.replace("_", "-") for each in used}), f"no command here has used {idle}"
     print(f"{len(RUNS)} commands work at the lowest versions.")

@@ -37,6 +37,7 @@ def everything():
         "export mst.json --format dot --out mst.json",
         "export tournament --format latex --out tournament/journal.jsonl",
         "generate --from mst.csv --out mst.csv",
+        "prove mst.json --out mst.json",
         "search --graphs search/board.json --out search",
         "tournament tournament/boards/0.json --out tournament",
     ],
