@@ -23,7 +23,7 @@ from explorable import InputError
 
 TASK = 25
 """The trials of one task."""
-_HOPELESS = 40 * TASK
+_HOPELESS = 8 * TASK
 
 Method: TypeAlias = Callable[[Archive, Random, int], dict[str, Any]]
 
@@ -70,7 +70,9 @@ def explore(
         if not tasks or finished < len(tasks) or (not done.archive.elites and done.trials >= _HOPELESS):
             break
     if not done.archive.elites:
-        raise InputError(f"none of the boards tried could be used: {done.excuse or 'none has a cycle'}")
+        keyed = not done.passed and objective.space.rules.keys and not objective.space.fixed
+        hint = "; give the problem a random_keys, or name a board of it with --graphs" if keyed else ""
+        raise InputError(f"none of the boards tried could be used: {done.excuse or 'none has a cycle'}{hint}")
     return done
 
 

@@ -22,3 +22,10 @@ def quitter(view, coin):
     """Believes that two queries always suffice."""
     print("a stray line")
     yield from (element for element in view.open[:2] if not view.solved)
+
+
+@strategy
+def careless(view, coin):
+    """Takes for granted that three elements are open."""
+    while not view.solved:
+        yield view.open[2]

@@ -27,6 +27,11 @@ def test_a_forfeit_is_a_find_and_prints_stay_out_of_the_json(cli, tmp_path):
     assert len(json.loads(Path(found["board"]).read_text())["edges"]) == 3
 
 
+def test_a_crash_is_shown_as_a_crash(cli, tmp_path):
+    run = cli("search", "--problem", "sorting", "--against", f"{FLAWED}:careless", "--workers", 1, "--out", tmp_path)
+    assert "The algorithm crashes on 2 items" in run.out and "inf" not in run.out and "view.open[2]" in run.err
+
+
 def test_workers_a_kill_and_a_cluster_change_nothing(cli, tmp_path):
     distributed = pytest.importorskip("distributed")
     options = ("search", "--problem", "camera", "--edges", 3, "--spread", 9, "--trials", 160, "--seed", 3)
@@ -48,6 +53,11 @@ def test_exhaustive_statement(cli, tmp_path):
     found = cli("search", "--exhaustive", "--workers", 1, "--out", tmp_path, "--json").json
     assert found["exhausted"][-1] == {"edges": 4, "boards": 160552, "solved": 13, "ratio": "3/2"}
     assert (found["ratio"], found["scope"], found["confirmed"]) == ("3/2", "all-weights", True)
+    assert found["class"] == {
+        "label": "exact",
+        "standing": "computed",
+        "rests_on": ["the reduction to one-sided boards"],
+    }
 
 
 @pytest.mark.parametrize(
@@ -57,6 +67,15 @@ def test_exhaustive_statement(cli, tmp_path):
         ("--against u-rde", "did you mean 'u-red'"),
         ("--problem star --against u-red", "u-red is for mst"),
         ("--graphs cacti", "neither a class nor a file"),
+        ("--items 3", "mst boards have edges"),
+        ("--problem sorting --edges 3", "sorting boards have items"),
+        ("--problem sorting --items 3 --vertices 3", "have no graph"),
+        ("--problem sorting --items 0", "needs 2 or more"),
+        ("--problem sorting --items 99", "at most 30"),
+        ("--problem matroid --exhaustive", "mst at unit costs only"),
+        ("--problem vertex-mst --rule geometry", "did you mean 'geometric'"),
+        ("--sweep --against u-red", "against the best algorithms only"),
+        ("--sweep --edges 8", "a sweep reaches 7"),
         ("--edges 1", "needs 2 or more"),
         ("--edges 500", "at most 30"),
         ("--costs unit --spread 4", "unit costs have none"),
