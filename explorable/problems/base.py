@@ -232,6 +232,10 @@ class Problem(ABC):
             audit(self)
             self._audited = True
 
+    def skip_audit(self) -> None:
+        """For a caller that tries many boards of one problem, and has those audited that it reports."""
+        self._audited = True
+
     def fault(self, what: str) -> ExplorableError:
         """The error for a rule that breaks the protocol."""
         return (SolverError if self.built_in else RuleError)(f"problem {self.name}: {what}")

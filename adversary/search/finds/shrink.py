@@ -67,7 +67,8 @@ def fewest_scenarios(objective: Objective, board: Board) -> Board:
         start = 0
         while start < len(board.scenarios):
             kept = board.scenarios[:start] + board.scenarios[start + run :]
-            if kept and objective.estimate(smaller := replace(board, scenarios=kept), score).score >= score:
+            (smaller := replace(board, scenarios=kept)).game.skip_audit()
+            if kept and objective.estimate(smaller, score).score >= score:
                 board = smaller
             else:
                 start += run

@@ -103,6 +103,7 @@ class Objective:
         space, whole = self.space, not sketch.has_scenario
         try:
             board = space.board(sketch, listed=whole)
+            board.game.skip_audit()
             if whole and space.rules.compares and lp.state_count(board) > space.states:
                 return Reading(0, excuse=f"the game has more than {space.states} states")
         except RuleError:
