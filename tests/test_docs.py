@@ -20,6 +20,7 @@ def blocks(language):
         "docs/solver",
         "docs/cases",
         "docs/parameters",
+        "docs/predictions",
         "docs/certificates",
     ):
         text = (ROOT / f"{page}.md").read_text(encoding="utf-8")

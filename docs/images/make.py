@@ -36,3 +36,4 @@ if __name__ == "__main__":
     (HERE / "overview.svg").write_text(to_svg(overview(explorable.load(EXAMPLES / "cycle-3.json"))), encoding="utf-8")
     show(explorable.load(EXAMPLES / "four-boxes.json"), HERE / "four-boxes.svg", scenario="R_A")
     show(lp.solve_range(explorable.load_template(EXAMPLES / "camera-costs.json")), HERE / "camera-costs.svg")
+    show(lp.trade_off(explorable.load(EXAMPLES / "fan-2.json")), HERE / "trade-off.svg")

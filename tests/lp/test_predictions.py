@@ -14,12 +14,14 @@ from brute_predictions import PlainGame, with_neighbours
 
 import lp
 from adversary import attack
+from adversary.claims import field_boards
 from algorithms import expected_cost
-from explorable import Board, InputError, Item, LimitError, load, opt, problem
+from explorable import Board, InputError, Item, LimitError, from_dict, load, opt, problem
 from explorable.predictions import predicted
 
 CASES = Path(__file__).parents[1] / "cases" / "items"
 EXPECTED = json.loads((CASES / "expected.json").read_text())
+RECORDS = Path(__file__).parents[2] / "records" / "predictions"
 KINDS = ("deterministic", "randomized")
 
 
@@ -192,3 +194,22 @@ def test_forged_certificates(robustness):
     for number, forge in enumerate(FORGERIES[robustness]):
         forge(forged := deepcopy(true))
         assert not lp.check(forged).valid, number
+
+
+def test_the_record_by_the_checker_and_by_brute_force():
+    members = json.loads((RECORDS / "pair.certificate.json").read_text())["members"]
+    assert lp.check(RECORDS / "pair.certificate.json").valid and len(members) == 6
+    for certificate in (member["certificate"] for member in members):
+        board, robustness = from_dict(certificate["board"]), Fraction(certificate["robustness"])
+        stated = 1 + 1 / (4 * (robustness - 1))
+        assert lp.check(certificate).extra["consistency"]["randomized"] == str(stated)
+        assert PlainGame(board, with_neighbours(board)).randomized(robustness) == pytest.approx(stated)
+
+
+def test_static_boards_keep_the_formula():
+    rng, highest = Random(0), 0
+    for _ in range(20):
+        board = rng.choice([field_boards.random_orientation(rng), field_boards.random_sorting(rng, 6)])
+        curves = lp.trade_off(predicting(board, rng))
+        highest = max(highest, *(4 * (r - 1) * (curves.randomized(r) - 1) for r in (2, Fraction(5, 2), 3, 4)))
+    assert 0 < highest <= 1
