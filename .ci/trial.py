@@ -44,7 +44,7 @@ if __name__ == "__main__":
     assert Path(explorable.__file__).is_relative_to(sys.prefix), "the package must be the installed one"
     for command in COMMANDS:
         assert "--json" in run(command, "--help")
-    assert "random-c" in run("list", "algorithms")
+    assert "rank" in run("tournament", "mst.json", "--algorithm=u-red", "--adversary=random", "--out=table")
     loopback = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": None}
     with distributed.LocalCluster(n_workers=1, threads_per_worker=1, processes=False, **loopback) as cluster:
         for line, expected in RUNS.items():
