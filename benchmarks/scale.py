@@ -8,6 +8,8 @@ the time on the large board over that on the small one. Exits with 1 if a target
 """
 
 import argparse
+import json
+import math
 import os
 import resource
 import sys
@@ -15,6 +17,7 @@ import time
 from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import redirect_stdout
 from dataclasses import dataclass
+from fractions import Fraction
 from itertools import islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -26,6 +29,7 @@ from explorable import Board, Edge, ExplorableError, save
 from explorable.generators import generate
 
 SECONDS, GIGABYTES, GROWTH = 60, 2, 15
+BESIDE_NETWORKX = {"OPT": 1, "cycle": 2}
 
 
 @dataclass(frozen=True, order=True)
@@ -82,6 +86,17 @@ def run(arguments: list[str]) -> Measure:
     return Measure(time.process_time() - start, peak / 1e9)
 
 
+def run_networkx(board: Path) -> float:
+    """The seconds that a plain script takes to read the true weights and find their minimum spanning tree."""
+    import networkx as nx
+
+    start, graph = time.process_time(), nx.MultiGraph()
+    for edge in json.loads(board.read_text())["edges"]:
+        graph.add_edge(edge["u"], edge["v"], weight=Fraction(edge["weight"]))
+    nx.minimum_spanning_tree(graph)
+    return time.process_time() - start
+
+
 def measure(fresh: Executor, job: str, board: Path, repeat: int) -> Measure:
     arguments = ["opt", str(board)] if job == "OPT" else ["play", str(board), "--algorithm", job]
     return min(fresh.map(run, [arguments] * max(1, repeat)))
@@ -98,17 +113,20 @@ def main() -> int:
     with TemporaryDirectory() as folder, ProcessPoolExecutor(1, max_tasks_per_child=1) as fresh:
         boards = fresh.submit(write_boards, Path(folder), options.tsplib, options.width).result()
         for title, paths in boards.items():
-            rows = []
+            rows, plain = [], min(fresh.map(run_networkx, [paths[1]] * max(1, options.repeat)))
             for job in options.only:
                 warn(f"{title}: {job}")
                 small, large = (measure(fresh, job, path, options.repeat) for path in paths)
                 growth = large.seconds / small.seconds
                 met = large.seconds <= SECONDS and large.gigabytes <= GIGABYTES and growth <= GROWTH
+                met &= large.seconds / plain <= BESIDE_NETWORKX.get(job, math.inf)
                 missed |= not met
                 figures = f"{large.seconds:.1f}", f"{large.gigabytes:.2f}", f"{small.seconds:.2f}"
-                rows.append((job, *figures, f"{growth:.1f}", "met" if met else "missed"))
+                rows.append(
+                    (job, *figures, f"{growth:.1f}", f"{large.seconds / plain:.1f}", "met" if met else "missed")
+                )
             say(f"\n{title}")
-            say_table(("", "seconds", "GB", "seconds at a tenth", "growth", "targets"), rows)
+            say_table(("", "seconds", "GB", "seconds at a tenth", "growth", "times networkx", "targets"), rows)
     return int(missed)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from explorable.display import Displayed
@@ -183,9 +183,14 @@ class Board(Displayed):
 def _unchecked(original: T, **changes: Any) -> T:
     """As dataclasses.replace, but without repeating the checks, which take seconds on a large board."""
     copy = object.__new__(type(original))
-    for each in fields(original):  # type: ignore[arg-type]
-        object.__setattr__(copy, each.name, changes.get(each.name, getattr(original, each.name)))
+    for name in _field_names(type(original)):  # type: ignore[arg-type]
+        object.__setattr__(copy, name, changes[name] if name in changes else getattr(original, name))
     return copy
+
+
+@cache
+def _field_names(kind: type) -> tuple[str, ...]:
+    return tuple(each.name for each in fields(kind))
 
 
 def _distinct(kind: str, names: Iterable[str]) -> None:

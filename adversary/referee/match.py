@@ -176,8 +176,10 @@ class Match:
             for name in answer if asked is None else asked:
                 if name not in unknowns or name not in answer:
                     raise InputError(f"{name!r} has no value" if name in unknowns else f"{name!r} is not an unknown")
-                value = values[name] = unknowns[name].admit(answer[name])
-                if name in revealed and value != revealed[name]:
+                unknown, given = unknowns[name], answer[name]
+                checked = given is unknown.true_value and given is not None  # by the board
+                value = values[name] = given if checked else unknown.admit(given)
+                if name in revealed and value is not revealed[name] and value != revealed[name]:
                     raise InputError(f"{name!r} was revealed as {text(revealed[name])}, and is now {text(value)}")
             return values
         except InputError as error:

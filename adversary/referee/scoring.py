@@ -9,14 +9,15 @@ from explorable.numbers import Value
 from explorable.problems.base import Optimum, Values
 
 _REMEMBERED_VALUES = 200_000
-_REMEMBERED_SIZE = 2_000
+_LARGE = 1_000
 
 
 class Scorer:
     """Adds the solution and OPT to finished games on one board, and checks both against the final scenario."""
 
     def __init__(self, board: Board) -> None:
-        self._rules = board.game
+        self._large = len(board.ranged) > _LARGE
+        self._rules = board.public.game if self._large else board.game  # what the algorithm's has prepared serves again
         self._facts: dict[tuple[Value, ...], tuple[Optimum, set[tuple[str, ...]]]] = {}
 
     def score(self, game: Game, revealed: Values) -> Game:
@@ -32,7 +33,7 @@ class Scorer:
 
     def _scenario(self, values: Values) -> tuple[Optimum, set[tuple[str, ...]]]:
         """OPT, and the solutions that were found correct."""
-        if len(values) > _REMEMBERED_SIZE:
+        if self._large:
             return self._optimum(values), set()
         if (facts := self._facts.get(key := tuple(values.values()))) is None:
             if len(self._facts) * len(values) > _REMEMBERED_VALUES:

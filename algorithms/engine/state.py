@@ -50,7 +50,7 @@ class State:
         """Each element that has nothing left to reveal, with the number of those before it."""
         self._memo, self._small = memo, len(board.ranged) <= SMALL
         self._shown: dict[str, int] = {}
-        self._first_open = 0
+        self._first_open, self._asked = 0, False
         self._solved: bool | None = None
         self._tracker: Tracking | None = None
         self._news: list[str] = []
@@ -96,6 +96,9 @@ class State:
             if (known := self._memo.get(key := self._key())) is None:
                 known = self._memo[key] = game.solved(self.revealed)
             return known
+        if not self._asked:  # most algorithms leave the one question to the referee, and that needs no tracker
+            self._asked = True
+            return game.solved(self.revealed)
         if self._tracker is None:
             self._tracker = game.tracker(self.revealed)
         else:

@@ -8,15 +8,17 @@ from explorable.numbers import integers
 from explorable.outcomes import Outcomes
 from explorable.problems.base import Optimum, Problem, Tracking, Values
 from explorable.problems.completion import Completed, Extremes, by_extremes
-from explorable.problems.sums import weighs_least
 from explorable.problems.tree_reasons import TREE_RULE, TreeReasons
 from explorable.ranges import Ranged
 from explorable.spanning import RootedTree, certain_tree, kruskal, ranks, unbeaten
 from explorable.trees import classes
 from explorable.trees.deciding import EdgeDecider
+from explorable.trees.edges import Edges
 from explorable.trees.tracker import Tracker
 from explorable.union_find import UnionFind
 from explorable.vertex_cover import cheapest_cover
+
+LARGE = 1000
 
 
 class Mst(Problem):
@@ -28,7 +30,19 @@ class Mst(Problem):
     goal = "a minimum spanning tree"
     definition = TREE_RULE
 
+    @cached_property
+    def _core(self) -> "Mst | None":
+        """On a large board, the game without the edges that are always maximal on a cycle, since they never matter."""
+        if len(self.board.edges) <= LARGE:
+            return None
+        kept = set(Edges(self.board, {}).names)
+        core = Mst(type(self.board)(tuple(edge for edge in self.board.edges if edge.name in kept)))
+        core._core = None
+        return core
+
     def solution(self, revealed: Values) -> tuple[str, ...] | None:
+        if self._core:
+            return self._core.solution(revealed)
         board, (lower, upper) = self.board, self.limits(revealed)
         order = ranks(lower + upper)
         tree = certain_tree(len(board.nodes), board.ends, order[: len(lower)], order[len(lower) :])
@@ -38,7 +52,12 @@ class Mst(Problem):
         return TreeReasons(self, revealed).of(self.solution(revealed))
 
     def correct(self, solution: Sequence[str], values: Values) -> bool:
-        return weighs_least(self, solution, values)
+        board, weights = self.board, self.limits(values)[0]
+        best = kruskal(len(board.nodes), board.ends, sorted(range(len(weights)), key=ranks(weights).__getitem__))
+        chosen = set(solution)
+        ours = kruskal(len(board.nodes), board.ends, (e for e, edge in enumerate(board.edges) if edge.name in chosen))
+        excess = sum(weights[e] for e in set(ours) - set(best)) - sum(weights[e] for e in set(best) - set(ours))
+        return len(solution) == len(ours) == len(best) and excess == 0
 
     def tracker(self, revealed: Values) -> Tracking:
         return Tracker(self.board, revealed)
@@ -99,6 +118,8 @@ class Mst(Problem):
     def opt(self, values: Values) -> Optimum:
         if not self.strictly_inside(values):
             return super().opt(values)
+        if self._core:
+            return self._core.opt(values)
         edges = self.board.edges
         forced, pairs = self.conflicts(values)
         involved = list(set(pairs).union(*pairs.values()))

@@ -4,6 +4,7 @@ from itertools import combinations
 from random import Random
 
 import brute
+import brute_items
 import pytest
 
 from explorable import Board, Edge
@@ -91,3 +92,28 @@ def test_minimum_cuts_give_the_cheapest_cover(scale):
         assert all(f in cover or e in cover for f in pairs for e in pairs[f])
         covers = [{*left, *(e for f in pairs if f not in left for e in pairs[f])} for left in subsets(pairs)]
         assert sum(map(cost.get, cover)) == min(sum(map(cost.get, each)) for each in covers)
+
+
+def test_leaving_out_the_edges_that_are_always_maximal_changes_nothing(monkeypatch):
+    monkeypatch.setattr("explorable.problems.mst.LARGE", 0)
+    smaller = 0
+    for seed in range(60):
+        rng = Random(seed)
+        board = brute_items.random_board(rng, "mst", 5, open_only=seed % 2)
+        values = {name: rng.choice(weights) for name, weights in brute_items.probes(board).items()}
+        revealed = {name: weight for name, weight in values.items() if rng.random() < 0.6}
+        solution = board.game.solution(revealed)
+        assert (solution is not None) == brute.solved(board, revealed)
+        assert solution is None or board.game.correct(solution, values)
+        assert board.game.opt(values).cost == brute_items.opt(board, values)
+        smaller += len(board.game._core.board.edges) < 5
+    assert smaller > 10
+
+
+def test_only_a_lightest_spanning_tree_is_correct():
+    ends = {"a": "xy", "b": "xy", "c": "yz", "d": "xz"}
+    game = Board([Edge(name, *ends[name], 0, 9) for name in ends]).game
+    values = dict(zip(ends, map(Fraction, (1, 2, 2, 2)), strict=True))
+    assert [game.correct(tuple(tree), values) for tree in ("ac", "ad", "ab", "bc", "a", "acd")] == [True] * 2 + [
+        False
+    ] * 4
