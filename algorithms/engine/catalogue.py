@@ -54,7 +54,7 @@ def _by_name(spec: str, parameters: dict[str, object]) -> Strategy:
     if parameters:
         listed, named = arguments or Arguments((), {})
         arguments = Arguments(listed, named | parameters)
-    if base in built_in():
+    if not names_a_file(base) and base in built_in():
         return _with_arguments(built_in()[base], arguments)
     if names_a_file(base):
         found, place = _with_arguments(load_object(base), arguments, base.rpartition(":")[2]), absolute(base)
@@ -62,7 +62,7 @@ def _by_name(spec: str, parameters: dict[str, object]) -> Strategy:
         found, place = _with_arguments(DecisionTree.load(base), arguments), os.path.abspath(base)
     else:
         raise InputError(f"algorithm {base!r} is unknown; {suggest(base, built_in())} (your own is FILE.py:NAME)")
-    if found not in built_in().values():
+    if not found.is_built_in:
         found.spec, found._finder = place + (spelled(arguments.named, arguments.listed) if arguments else ""), find
     return found
 

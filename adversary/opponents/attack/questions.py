@@ -28,8 +28,7 @@ from algorithms.engine.coin import probability
 from algorithms.engine.protocol import Strategy
 from explorable.errors import LimitError
 
-_COMPARISONS_A_MOVE = 4
-_REPEATED, _REPEAT_EVERY = 16, 16
+_REPEATED, _REPEAT_EVERY = 8, 16
 """So many of a user's first games are played again with plain values, and later one in so many."""
 
 
@@ -72,7 +71,7 @@ class Questions:
     @property
     def work(self) -> int:
         """A measure of the time spent in the algorithm that is the same on every machine."""
-        return self.moves + self.comparisons // _COMPARISONS_A_MOVE
+        return self.moves + self.comparisons
 
     @property
     def root(self) -> Question:

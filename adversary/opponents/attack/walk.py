@@ -165,7 +165,7 @@ class Walk:
         self._steps += 1 + len(nodes) // 16
         if self._steps > self._questions.limit:
             raise self._questions.too_large()
-        if not self._book.tabulated and self._book.count <= min(MAX_TABLE, self._steps + self._questions.work // 2):
+        if not self._book.tabulated and self._book.count <= min(MAX_TABLE, self._steps + self._questions.work // 4):
             self._book.tabulated = True
 
 
