@@ -7,13 +7,13 @@ from functools import cached_property
 from typing import NamedTuple, cast
 
 from adversary.opponents.attack.codebook import ClassCodebook, Codebook
-from adversary.opponents.attack.marks import Bound, Mark, Marks
+from adversary.opponents.attack.marks import Bound, Mark, Ruler
 from adversary.opponents.attack.order import Order, Pieces
 from explorable.numbers import INF, Value
 from explorable.ranges import Ranged
 
 
-class Given(NamedTuple):
+class Commitment(NamedTuple):
     """What the adversary has committed to: letters, and over all real weights also an order."""
 
     code: int
@@ -24,14 +24,16 @@ class Answers:
     """Each letter stands for one value, and the algorithm is handed that."""
 
     def __init__(self, book: Codebook) -> None:
-        self.book, self.start = book, Given(0, Order(()))
+        self.book, self.start = book, Commitment(0, Order(()))
 
-    def shows(self, given: Given, unknown: int) -> list[Given]:
+    def shows(self, given: Commitment, unknown: int) -> list[Commitment]:
         """Each way to give one more unknown a letter."""
         book = self.book
-        return [Given(given.code + book.code(unknown, each), given.order) for each in book.options(given.code, unknown)]
+        return [
+            Commitment(given.code + book.code(unknown, each), given.order) for each in book.options(given.code, unknown)
+        ]
 
-    def scenario(self, given: Given, code: int | None = None) -> dict[str, Value]:
+    def scenario(self, given: Commitment, code: int | None = None) -> dict[str, Value]:
         """Values that fit. Where nothing is given, they follow this full code."""
         return self.book.values(self.book.filled(given.code) if code is None else code)
 
@@ -42,10 +44,10 @@ class RealAnswers(Answers):
     book: ClassCodebook
 
     def __init__(self, book: ClassCodebook) -> None:
-        self.book, self.marks, self.whole = book, Marks(), False
+        self.book, self.marks, self.whole = book, Ruler(), False
         self.unknowns = cast("list[Ranged]", list(book.board.game.unknowns.values()))
         self._sets = list(map(self._pieces, self.unknowns))
-        self.start = Given(0, Order(self._sets))
+        self.start = Commitment(0, Order(self._sets))
         self._classes: dict[tuple[int, int], tuple[Bound, Bound, Mark]] = {}
 
     def _pieces(self, element: Ranged) -> Pieces:
@@ -66,15 +68,15 @@ class RealAnswers(Answers):
             found = self._classes[unknown, letter] = low, high, alone.example(self.marks)[0]
         return found
 
-    def shows(self, given: Given, unknown: int) -> list[Given]:
+    def shows(self, given: Commitment, unknown: int) -> list[Commitment]:
         found = []
         for letter in self.book.options(given.code, unknown):
             low, high, short = self._class(unknown, letter)
             order = given.order.within(unknown, *((low, high) if self.whole else (short.at, short.at)))
-            found.append(Given(given.code + self.book.code(unknown, letter), cast(Order, order)))
+            found.append(Commitment(given.code + self.book.code(unknown, letter), cast(Order, order)))
         return found
 
-    def weights(self, given: Given, code: int) -> list[Mark]:
+    def weights(self, given: Commitment, code: int) -> list[Mark]:
         """A weight for each unknown. Where nothing is given, they follow this full code."""
         book = self.book
         return [
@@ -82,7 +84,7 @@ class RealAnswers(Answers):
             for unknown, (field, mark) in enumerate(zip(book.fields, given.order.example(self.marks), strict=True))
         ]
 
-    def scenario(self, given: Given, code: int | None = None) -> dict[str, Value]:
+    def scenario(self, given: Commitment, code: int | None = None) -> dict[str, Value]:
         weights = self.weights(given, self.book.filled(given.code) if code is None else code)
         return {name: cast(Fraction, mark.value) for name, mark in zip(self.book.names, weights, strict=True)}
 
@@ -93,6 +95,6 @@ class RealAnswers(Answers):
         known = (self.marks.of(element.lower) for element in self.book.board.ranged)
         return list({*known, *(bound[3] for piece in pieces for bound in piece)})
 
-    def fixings(self, given: Given, unknown: int, cuts: Iterable[Mark]) -> list[Given]:
+    def fixings(self, given: Commitment, unknown: int, cuts: Iterable[Mark]) -> list[Commitment]:
         """Each way to fix a weight that these cuts can tell from the others."""
-        return [Given(given.code, order) for order in given.order.fixings(unknown, cuts, self.marks)]
+        return [Commitment(given.code, order) for order in given.order.fixings(unknown, cuts, self.marks)]

@@ -32,7 +32,7 @@ class Mark:
         return EQUAL if self is other else LESS if self.at < other.at else MORE
 
 
-class Marks:
+class Ruler:
     """Hands out the one mark of each number."""
 
     def __init__(self) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import TypeAlias
 
-from adversary.opponents.attack.marks import ANY, EQUAL, LESS, MORE, Bound, Mark, Marks
+from adversary.opponents.attack.marks import ANY, EQUAL, LESS, MORE, Bound, Mark, Ruler
 
 Pieces: TypeAlias = Sequence[tuple[Bound, Bound]]
 """An uncertainty set, as the least and the greatest place of each of its intervals and points."""
@@ -65,7 +65,7 @@ class Order:
             return None
         return order if signs & LESS or order._relate(other, unknown, strictly) else None
 
-    def fixings(self, unknown: int, cuts: Iterable[Mark], marks: Marks) -> Iterator["Order"]:
+    def fixings(self, unknown: int, cuts: Iterable[Mark], marks: Ruler) -> Iterator["Order"]:
         """With the unknown at each weight that it may have among the cuts, and at one between each two of them."""
         low, high = self.low[unknown], self.high[unknown]
         own = (bound[3] for piece in self._sets[unknown] for bound in piece)
@@ -75,7 +75,7 @@ class Order:
             if low <= mark.at <= high and (order := self.within(unknown, mark.at, mark.at)):
                 yield order
 
-    def example(self, marks: Marks) -> list[Mark]:
+    def example(self, marks: Ruler) -> list[Mark]:
         """Short weights that satisfy it."""
         order, found = self._copy(), []
         for unknown, pieces in enumerate(self._sets):

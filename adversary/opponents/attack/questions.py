@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any, cast
 
-from adversary.opponents.attack.answers import Answers, Given, RealAnswers
+from adversary.opponents.attack.answers import Answers, Commitment, RealAnswers
 from adversary.opponents.attack.marks import ANY, EQUAL, LESS, MORE, Mark
 from adversary.opponents.attack.recording import (
     COMPARE,
@@ -79,7 +79,7 @@ class Questions:
         return self._root
 
     def advance(
-        self, waiting: Iterable[Question], given: Given, halt: int = STOP
+        self, waiting: Iterable[Question], given: Commitment, halt: int = STOP
     ) -> tuple[list[Question], list[Question]]:
         """Follow each outcome of the draws as far as it is decided: to an open question, or to a STOP or ``halt``."""
         book, (code, order), waiting = self.answers.book, given, list(waiting)
@@ -118,7 +118,7 @@ class Questions:
             raise self.too_large()
         return count
 
-    def replies(self, stuck: Sequence[Question], given: Given) -> list[Given]:
+    def replies(self, stuck: Sequence[Question], given: Commitment) -> list[Commitment]:
         """The ways to settle one of these open questions. Letters go first, since they bound OPT."""
         node = next((each for each in stuck if each.kind == SHOW), stuck[0])
         if node.kind == SHOW:
@@ -127,9 +127,11 @@ class Questions:
             return self.fixings(given, node.subject)
         unknown, other, signs = node.subject
         parts = (LESS, MORE, EQUAL) if signs in (EQUAL, LESS | MORE) else (signs, ANY - signs)
-        return [Given(given.code, order) for part in parts if (order := given.order.assuming(unknown, other, part))]
+        return [
+            Commitment(given.code, order) for part in parts if (order := given.order.assuming(unknown, other, part))
+        ]
 
-    def fixings(self, given: Given, unknown: int) -> list[Given]:
+    def fixings(self, given: Commitment, unknown: int) -> list[Commitment]:
         """The ways to fix a weight that the questions so far can tell apart."""
         answers = cast(RealAnswers, self.answers)
         if unknown not in self.entangled:
@@ -139,7 +141,7 @@ class Questions:
         thresholds = (mark for each in self.entangled for mark in self.thresholds.get(each, ()))
         return answers.fixings(given, unknown, (*answers.limits, *thresholds, *fixed))
 
-    def after(self, node: Question, outcome: Any, given: Given) -> Question:
+    def after(self, node: Question, outcome: Any, given: Commitment) -> Question:
         """Where an outcome leads. ``given`` must imply it, and all outcomes on the way here."""
         if node.first.via == outcome:
             return node.first
@@ -152,7 +154,7 @@ class Questions:
             others[outcome] = self._attach(node, outcome, self._play(given, path[::-1]))
         return others[outcome]
 
-    def _play(self, given: Given, path: Sequence[Event]) -> list[Event]:
+    def _play(self, given: Commitment, path: Sequence[Event]) -> list[Event]:
         """The events that follow a path."""
         self.given, self.games = given, self.games + 1
         before = self._repeats.wanted and shared_generators()
@@ -164,14 +166,14 @@ class Questions:
             self._repeats.audit(lambda: self._repeat(given, path, events))
         return self._beyond(events, path)
 
-    def _repeat(self, given: Given, path: Sequence[Event], events: list[Event]) -> None:
+    def _repeat(self, given: Commitment, path: Sequence[Event], events: list[Event]) -> None:
         """Play a game again with plain values, which must make no difference."""
         games = events, self._record(given, path, recorded=False)
         first, second = ([event for event in game if event[0] in (QUERY, DRAW)] for game in games)
         if first != second:
             raise Discerning if self._recorded else played_differently(self.strategy)
 
-    def _record(self, given: Given, path: Sequence[Event], recorded: bool) -> list[Event]:
+    def _record(self, given: Commitment, path: Sequence[Event], recorded: bool) -> list[Event]:
         answers, size = self.answers, len(self.answers.book.board.ranged)
         game = WeightRecording(cast(RealAnswers, answers), given) if recorded else Recording(answers, given)
         events = game.play(

@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, TypeAlias, cast
 
-from adversary.opponents.attack.answers import Answers, Given, RealAnswers
+from adversary.opponents.attack.answers import Answers, Commitment, RealAnswers
 from adversary.opponents.attack.marks import ANY, EQUAL, MIRRORED, Mark
 from adversary.opponents.attack.weights import Weight
 from algorithms.engine.coin import Draw, Odds, ScriptedCoin
@@ -46,7 +46,7 @@ class _RecordedCoin(ScriptedCoin):
 class Recording(State):
     """A game in which the algorithm is handed plain values."""
 
-    def __init__(self, answers: Answers, given: Given) -> None:
+    def __init__(self, answers: Answers, given: Commitment) -> None:
         self._book, self._answers, self._given = answers.book, answers, given
         super().__init__(self._book.board)
         self._code, self._fields = self._book.filled(given.code), 0
@@ -86,7 +86,7 @@ class Recording(State):
 class WeightRecording(Recording):
     """A game in which the algorithm is handed weights that report here."""
 
-    def __init__(self, answers: RealAnswers, given: Given) -> None:
+    def __init__(self, answers: RealAnswers, given: Commitment) -> None:
         super().__init__(answers, given)
         self.marks, self._unknowns, self._start = answers.marks, answers.unknowns, answers.start.order
         self._weights = answers.weights(given, self._code)

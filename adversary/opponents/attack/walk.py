@@ -6,7 +6,7 @@ from fractions import Fraction
 from random import Random
 from typing import TypeAlias
 
-from adversary.opponents.attack.answers import Given, RealAnswers
+from adversary.opponents.attack.answers import Commitment, RealAnswers
 from adversary.opponents.attack.codebook import MAX_TABLE
 from adversary.opponents.attack.questions import Question, Questions
 from adversary.opponents.attack.recording import DRAW, QUERY, STOP
@@ -28,10 +28,10 @@ class Scheme:
     value: Limit
     cost: Fraction
     opt: Fraction
-    given: Given
+    given: Commitment
     code: int
     """The full code of the worst game's scenario."""
-    ahead: Given | None = None
+    ahead: Commitment | None = None
     replies: dict[str | None, "Scheme"] = field(default_factory=dict)
 
 
@@ -106,7 +106,7 @@ class Walk:
             if not self._fixed or known() == before:
                 return
 
-    def _reply(self, nodes: list[Question], given: Given, beat: Limit) -> _Call:
+    def _reply(self, nodes: list[Question], given: Commitment, beat: Limit) -> _Call:
         """The best scheme against games that have made the same queries, or None if it is worth at most ``beat``.
 
         The adversary does not see the coin, so all games that now make the same query get the same answer. Before it
@@ -144,7 +144,7 @@ class Walk:
         worst = max(replies.values(), key=lambda each: ratio(each.cost, each.opt))
         return Scheme(value, worst.cost, worst.opt, worst.given, worst.code, ahead, replies) if value > beat else None
 
-    def _fixings(self, given: Given, queries: int) -> list[Given]:
+    def _fixings(self, given: Commitment, queries: int) -> list[Commitment]:
         """The ways to fix one more weight that was shown, where two or more queries may come."""
         if queries > 1 and isinstance(self._questions.answers, RealAnswers):
             for unknown, own in enumerate(self._book.fields):
@@ -153,7 +153,7 @@ class Walk:
                     return self._questions.fixings(given, unknown)
         return []
 
-    def _hopeless(self, cost: Fraction, given: Given, beat: Limit) -> bool:
+    def _hopeless(self, cost: Fraction, given: Commitment, beat: Limit) -> bool:
         """Whether this cost over the least OPT that is still possible is at most ``beat``."""
         if self._questions.work < self._thorough:
             return False

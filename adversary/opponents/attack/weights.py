@@ -10,7 +10,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import Any, Protocol, TypeAlias
 
-from adversary.opponents.attack.marks import EQUAL, LESS, MIRRORED, MORE, Mark, Marks
+from adversary.opponents.attack.marks import EQUAL, LESS, MIRRORED, MORE, Mark, Ruler
 from explorable.numbers import Guarded
 
 Terms: TypeAlias = dict[int, Fraction]
@@ -22,7 +22,7 @@ _ZERO, _ONE = Fraction(0), Fraction(1)
 class Record(Protocol):
     """What the weights of one game report to."""
 
-    marks: Marks
+    marks: Ruler
 
     def compare(self, unknown: int, other: int | Mark, signs: int) -> bool:
         """Whether an unknown lies beside another, or beside a mark, with one of these signs."""

@@ -156,7 +156,7 @@ def test_a_query_on_a_solved_board_has_an_infinite_ratio():
 
 def test_past_the_limit_an_attack_is_a_bound_or_is_refused():
     board = families.wheel(3)
-    found = attack(board, erratic(0, coins=False), limit=1000)
+    found = attack(board, erratic(0, coins=False), limit=1000, thorough=True)
     assert not found.exact
     assert "a lower bound; following each comparison takes over 1000 moves" in found.meaning
     with pytest.raises(LimitError):

@@ -4,7 +4,7 @@ from random import Random
 
 import pytest
 
-from adversary.opponents.attack.marks import EQUAL, LESS, MORE, Marks, shortest
+from adversary.opponents.attack.marks import EQUAL, LESS, MORE, Ruler, shortest
 from adversary.opponents.attack.order import Order
 from explorable.numbers import INF
 
@@ -17,7 +17,7 @@ def sign(a, b):
 
 def test_an_order_is_satisfiable_exactly_when_some_weights_fit_and_its_example_does():
     """Weights are counted in quarters, which leaves room for three in each gap."""
-    marks, infeasible = Marks(), 0
+    marks, infeasible = Ruler(), 0
     for seed in range(300):
         rng, sets, values = Random(seed), [], []
         for _ in range(3):
