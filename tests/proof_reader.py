@@ -10,6 +10,7 @@ from itertools import combinations
 
 import brute_items
 import brute_plane
+import igraph
 import networkx as nx
 
 from explorable import Board, Box, Disk, Edge, Item, Polygon, Vertex
@@ -264,7 +265,11 @@ class ProofReader:
                     graph.add_node((e, block), colour="answer")
                     graph.add_edges_from(((e, block), end) for end in (e, *(("scenario", s) for s in block)))
             graphs.append(graph)
-        assert nx.vf2pp_is_isomorphic(*graphs, node_label="colour")
+        codes = {}
+        colours = [[codes.setdefault(colour, len(codes)) for _, colour in graph.nodes("colour")] for graph in graphs]
+        first, second = map(igraph.Graph.from_networkx, graphs)
+        assert sorted(colours[0]) == sorted(colours[1])
+        assert first.isomorphic_bliss(second, color1=colours[0], color2=colours[1])
 
     def follow(self, cases, here, later, some, target, label):
         """That the scenarios are those with one answer, and that the later case treats them."""

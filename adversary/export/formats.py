@@ -26,6 +26,8 @@ _KINDS = {
     "Board": ("a board", FORMATS),
     "DecisionTree": ("a decision tree", ("dot", "tikz")),
     "Solution": ("a solution", ("tikz", "latex")),
+    "Curves": ("a plot over a parameter", ("tikz",)),
+    "TradeOff": ("a trade-off", ("tikz",)),
     "Results": ("a tournament", ("latex",)),
 }
 _FITTING = {
@@ -60,7 +62,7 @@ def export(
     """A board, a decision tree, a solution or a tournament's results as text.
 
     Args:
-        subject: A ``Board``, ``DecisionTree``, ``Solution`` or ``Results``.
+        subject: A ``Board``, ``DecisionTree``, ``Solution`` or ``Results``; for TikZ also ``Curves`` or a ``TradeOff``.
         format: ``"efg"``, ``"dot"``, ``"tikz"`` or ``"latex"``.
         grid: The scope of an .efg game.
         standalone: Make TikZ or LaTeX a whole document, and not a piece to include.

@@ -49,13 +49,23 @@ class Chooser:
             chosen = _fewest_answers(deterministic, [], list(answers), pool)
             randomized = solve(listing(chosen)).randomized
             simple = self._odds(randomized, chosen, self._exact(chosen, randomized))
-        else:
-            simple = self._odds(randomized, pool, odds if all(odds.values()) else None)
-            deterministic = deterministic or solve(listing(list(simple))).deterministic
-            chosen = _fewest_answers(deterministic, list(simple), list(answers), pool)
-        argument = Argument(simple, randomized, tuple(chosen), deterministic)
+            return self._tidied(Argument(simple, randomized, tuple(chosen), deterministic))
+
+        def around(odds: Odds) -> Argument:
+            forced = deterministic or solve(listing(list(odds))).deterministic
+            chosen = _fewest_answers(forced, list(odds), list(answers), pool)
+            return self._tidied(Argument(odds, randomized, tuple(chosen), forced))
+
+        fewest = around(self._odds(randomized, pool, odds if all(odds.values()) else None))
+        if tight and len(fewest.odds) < len(odds) <= MAX_SCENARIOS and len(set(odds.values())) < len(odds) / 2:
+            with suppress(LimitError):  # more scenarios can make a much shorter proof, if they are symmetric
+                if (symmetric := around(odds)).length < 2 / 3 * fewest.length:
+                    return symmetric
+        return fewest
+
+    def _tidied(self, argument: Argument) -> Argument:
         if len(argument.scenarios) > MAX_SCENARIOS:
-            raise _too_many()
+            raise too_many_scenarios()
         if not self._solution.scope.listed:
             argument = with_fewer_values(argument)
         if self._solution.scope.kind == "all-weights":
@@ -88,7 +98,7 @@ class Chooser:
                 exact = known if known and set(support) == set(known) else self._exact(support, target)
                 if exact:
                     return search.simplest(exact)
-        raise _too_many()
+        raise too_many_scenarios()
 
     def _ordered(self, argument: Argument) -> Argument:
         """As the board lists them, or else by their cheapest solving sets."""
@@ -129,7 +139,7 @@ def _fewest_answers(ratio: Fraction, free: list[Studied], known: list[Studied], 
     return chosen
 
 
-def _too_many() -> LimitError:
+def too_many_scenarios() -> LimitError:
     return LimitError(
         f"no proof with at most {MAX_SCENARIOS} scenarios was found; a lower --claim may have one, "
         "and `adversary solve --certificate` writes a proof for the checker"

@@ -7,7 +7,7 @@ from typing import Any
 
 from adversary.export.formats import symbols_stay_apart
 from adversary.prove.argument import Argument
-from adversary.prove.choice import Chooser, listing
+from adversary.prove.choice import MAX_SCENARIOS, Chooser, listing, too_many_scenarios
 from adversary.prove.document import Block, Passage, WrittenProof
 from adversary.prove.setting import setting
 from adversary.prove.wording import Wording
@@ -59,6 +59,8 @@ def prove(
         raise LimitError(f"a written proof lists at most {MAX_SIZE} edges, items, vertices or sets, found {size:,}")
     solution = solve(board, grid=grid, time_limit=time_limit, progress=progress)
     certificate = solution.certificate()
+    if claimed is None and len((certificate["randomized"]["adversary"] or {}).get("scenarios", ())) > MAX_SCENARIOS:
+        raise too_many_scenarios()
     bounds = _checked(certificate).bounds
     targets: dict[str, Any] = {kind: bounds[kind].lower or Fraction(1) for kind in _KINDS}
     if claimed is not None:
