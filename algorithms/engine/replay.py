@@ -145,7 +145,7 @@ class Replay:
     def _spend(self, work: int, foreseen: int = 0) -> None:
         self._work += work
         if self._work + foreseen > self.limit:
-            raise _too_large(self.strategy, self.limit)
+            raise too_large(self.strategy, self.limit)
 
 
 def expected_cost(
@@ -184,7 +184,7 @@ def expected_cost(
         draws, state = play(script)
         work += size + len(state.queries) + 1
         if work + untried(draws) * size > limit:
-            raise _too_large(strategy, limit)
+            raise too_large(strategy, limit)
         if repeats:
             repeats.audit(again)
         total += probability(draws) * state.cost if draws else state.cost
@@ -192,7 +192,7 @@ def expected_cost(
     return total
 
 
-def _too_large(strategy: Strategy, limit: int) -> LimitError:
+def too_large(strategy: Strategy, limit: int) -> LimitError:
     return LimitError(
         f"the tree of {strategy.name} on this board is too large: walking it takes over {limit} moves; "
         "try a smaller board, or sample games with play or tournament"

@@ -1,13 +1,15 @@
 """Unfolding a strategy into a decision tree."""
 
+import math
 from bisect import bisect_left
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import product
+from random import Random
 from typing import TypeAlias
 
 from algorithms.engine.protocol import Strategy
-from algorithms.engine.replay import LIMIT, Replay, Step
+from algorithms.engine.replay import LIMIT, Replay, Step, too_large
 from algorithms.engine.trees import Branch, Chance, DecisionTree, Leaf, Node, Query, Span
 from explorable.board import Board
 from explorable.numbers import INF, Value
@@ -17,13 +19,20 @@ from explorable.scope import Scope, scope_of
 
 Tests: TypeAlias = Mapping[str, Span | Value]
 
+_DIVES, _MARGIN = 4, 100
+
 
 def unfold(strategy: Strategy, board: Board, *, grid: int | None = None, limit: int = LIMIT) -> DecisionTree:
     """What a strategy does for each answer in the board's scope, and for each way that its draws can fall.
 
     Over all real weights there is a branch for each outcome class, and the strategy is shown one weight of the class.
+    ``grid`` is the size of the grid, for a problem that needs one. Past ``limit`` moves LimitError is raised, and at
+    once if a few random games show that the tree is far too large.
     """
     replay, scope = Replay(strategy, board, limit=limit), scope_of(board, grid)
+    rng, most = Random(0), _DIVES * _MARGIN * limit
+    if sum(_dive(replay, scope, rng, most) for _ in range(_DIVES)) > most:
+        raise too_large(strategy, limit)
     forks: dict[Step, list[tuple[Tests, tuple[Step, ...]]]] = {}
     waiting = [(step, scope.listed) for step in replay.start()]
     while waiting:
@@ -38,6 +47,15 @@ def unfold(strategy: Strategy, board: Board, *, grid: int | None = None, limit: 
     for step in reversed(forks):  # each step comes before those below it
         built.add(step, forks[step])
     return DecisionTree(board, built.join(replay.start()), strategy.name, scope.kind)
+
+
+def _dive(replay: Replay, scope: Scope, rng: Random, most: int) -> int:
+    """The product of the numbers of branches along a random game, whose mean is the number of leaves (Knuth)."""
+    steps, leaves = replay.start(), 1
+    while not scope.listed and (step := rng.choice(steps)).element is not None and leaves <= most:
+        leaves *= len(steps) * math.prod(len(scope.choices[name]) for name in step.unknowns)
+        steps = replay.after(step, {name: rng.choice(scope.choices[name]) for name in step.unknowns})
+    return leaves
 
 
 def _answers(

@@ -9,7 +9,8 @@ import pytest
 
 from algorithms import Chance, DecisionTree, Forfeit, Leaf, Query, Strategy, expected_cost, find, unfold
 from algorithms.engine.replay import Replay
-from explorable import Board, Edge, InputError, Scenario, Vertex, load
+from explorable import Board, Edge, InputError, LimitError, Scenario, Vertex, load
+from explorable.generators import families
 from explorable.scope import scope_of
 
 TRIANGLE = """\
@@ -159,3 +160,15 @@ def test_the_command_writes_nothing_after_a_forfeit_or_a_refusal(cli, cases, tmp
     out.write_text(board.read_text())
     assert cli("unfold", out, "--algorithm", "cut", "--out", out).status == 2
     assert out.read_text() == board.read_text()
+
+
+def test_a_tree_that_is_far_too_large_is_refused_after_a_few_games():
+    games = []
+
+    def counted(view, coin):
+        games.append(None)
+        yield from view.open
+
+    with pytest.raises(LimitError, match="too large"):
+        unfold(find(counted), families.wheel(30))
+    assert len(games) < 50

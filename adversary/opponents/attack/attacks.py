@@ -28,7 +28,7 @@ LIMIT = 300_000
 """The default limit on work, in moves played."""
 
 _ONE_OF_A_CLASS = "only one weight of each outcome class was sure to be tried"
-_NO_FORFEIT = "no crash or forfeit in the games that cannot be the worst (--thorough plays them)"
+_NO_FORFEIT = "no crash or forfeit in the games that cannot be the worst (attack --thorough plays them)"
 
 
 def attack(

@@ -224,5 +224,5 @@ class Questions:
     def too_large(self) -> LimitError:
         return LimitError(
             f"an attack on {self.strategy.name} takes over {self.limit} moves on this board; "
-            "try a smaller board or a larger --limit, or play against the heuristic adversary"
+            "try a smaller board or a larger --limit, or single games with play"
         )
