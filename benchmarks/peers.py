@@ -61,7 +61,7 @@ PEERS: dict[str, tuple[str, Callable[[str], Solve]]] = {
 def time_peers(
     efg_path: str | os.PathLike[str], timeout: float
 ) -> list[tuple[str, float | None, float | Fraction | None]]:
-    """For each peer: its name and version, its wall time in seconds, and the game's value.
+    """For each peer: its name and version, its CPU time in seconds, and the game's value.
 
     Time and value are None if it gave no answer within ``timeout`` seconds, and also if it is not installed or
     failed, which its name then says.
@@ -98,9 +98,9 @@ def _work(prepare: Callable[[str], Solve], text: str, pipe: Connection) -> None:
     prepare(WARM_UP)()
     solve = prepare(text)
     pipe.send(True)
-    start = time.perf_counter()
+    start = time.process_time()
     value = solve()
-    pipe.send((time.perf_counter() - start, value))
+    pipe.send((time.process_time() - start, value))
 
 
 if __name__ == "__main__":

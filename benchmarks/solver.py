@@ -1,33 +1,57 @@
-"""Times the solver against its targets, and the peers on the same game: python benchmarks/solver.py [NAME ...]
+"""Times the solver on each of its targets, beside another checkout in the same run.
 
-Each board runs in a process of its own, after a small solve that loads the compiled code.
+    python benchmarks/solver.py [--beside FOLDER] [NAME ...]
+
+Each case runs in a process of its own for each checkout, and all times are CPU time. Unless the case is about starting
+up, the code is compiled and loaded first. A case that the other checkout cannot do in minutes runs here alone.
 """
 
+import argparse
 import json
-import multiprocessing
+import os
 import resource
 import statistics
+import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from random import Random
+from time import process_time
 
 from peers import time_peers
 
 import lp
-from adversary.export import efg
-from explorable import Board, Edge, load
+from explorable import Board, Edge, from_dict, load
 from explorable.generators import families
 
-BOARDS = Path(__file__).parent / "boards"
-LARGE: dict[str, Callable[[], Board]] = {
-    **{path.stem: lambda path=path: load(path) for path in sorted(BOARDS.glob("*.json"), reverse=True)},  # type: ignore[misc]
-    "cycle-200": lambda: families.cycle(199),
-    "stars-50": lambda: families.stars(50),
-}
+HOME = Path(__file__).parents[1]
+Figures = dict[str, float | str]
+
+
+def stored(name: str) -> Board:
+    return load(HOME / f"benchmarks/boards/{name}.json")
+
+
+def far_apart(seed: int) -> Board:
+    """wheel-12, with some costs multiplied by a million or, for an odd seed, by any power of ten up to that."""
+    rng, powers = Random(seed), range(7) if seed % 2 else (0, 6)
+    return Board([replace(edge, cost=edge.cost * 10 ** rng.choice(powers)) for edge in stored("wheel-12").edges])
+
+
+def chain() -> Board:
+    items = [{"name": f"i{i}", "lower": 2 * i, "upper": 2 * i + 3} for i in range(10)]
+    return from_dict({"format": 2, "problem": "sorting", "items": items})
+
+
+def two_outcome_board(rng: Random) -> Board:
+    """Six edges: a spanning tree in (0, 2) and the others in (1, 3), so that nothing is forced at the start."""
+    size = rng.randint(3, 5)
+    ends = [(rng.randrange(v), v, 0) for v in range(1, size)]
+    ends += [(*rng.sample(range(size), 2), 1) for _ in range(7 - size)]
+    return Board([Edge(f"e{i}", str(u), str(v), low, low + 2, rng.randint(1, 9)) for i, (u, v, low) in enumerate(ends)])
 
 
 def certified(board: Board) -> tuple[lp.Solution, str]:
@@ -40,63 +64,112 @@ def checked(certificate: str) -> None:
         raise SystemExit(f"invalid certificate: {verdict.reason}")
 
 
-def large(name: str) -> None:
-    certified(load(BOARDS / "wheel-08.json"))
-    board, start = LARGE[name](), time.perf_counter()
+def warm_up() -> None:
+    certified(stored("wheel-10"))
+    certified(families.wheel(5))
+    lp.estimate(stored("wheel-12"), beat=1.4)
+
+
+def exactly(make: Callable[[], Board]) -> Figures:
+    warm_up()
+    board, start = make(), process_time()
     solution, certificate = certified(board)
-    solved, memory = time.perf_counter(), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    solved, memory = process_time(), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    figures: Figures = {"states": f"{lp.state_count(board):,}", "ratio": f"{float(solution.randomized):.7f}"}
+    figures |= {"memory": f"{memory / 1024:.0f} MB", "certificate": f"{len(certificate) / 1000:.0f} kB"}
+    print(f"solved in {solved - start:.1f} s, and checking: {figures}", file=sys.stderr)
     checked(certificate)
-    cells = [name, f"{lp.state_count(board):,}", f"{float(solution.randomized):.7f}", f"{solved - start:.2f} s"]
-    cells += [f"{memory / 1024:.0f} MB", f"{len(certificate) / 1000:.0f} kB", f"{time.perf_counter() - solved:.2f} s"]
-    print("| " + " | ".join(cells) + " |", flush=True)
+    return figures | {"solve": solved - start, "check": process_time() - solved, "both": process_time() - start}
 
 
-def against_peers() -> None:
-    board, times = families.cycle(4), []
-    for _ in range(51):
-        start = time.perf_counter()
-        solution, certificate = certified(replace(board))  # a copy, so that nothing is remembered
-        checked(certificate)
-        times.append(time.perf_counter() - start)
-    ours = statistics.median(times)
-    print(f"\n5-edge cycle, solved, certified and checked: {solution.randomized} in {ours * 1000:.1f} ms", flush=True)
+def start_up() -> Figures:
+    """The whole command on the triangle, with an empty cache and then again."""
+    figures: Figures = {}
+    with tempfile.TemporaryDirectory() as cache:
+        for run in ("first", "second"):
+            before, command = os.times(), ["-m", "adversary", "solve", "examples/triangle.json"]
+            environment = os.environ | {"NUMBA_CACHE_DIR": cache}
+            subprocess.run([sys.executable, *command], env=environment, check=True, capture_output=True)
+            figures[run] = sum(os.times()[2:4]) - sum(before[2:4])
+    return figures
+
+
+def small_cycle() -> Figures:
+    warm_up()
+    times = []
+    for _ in range(101):
+        start = process_time()
+        checked(certified(families.cycle(4))[1])
+        times.append(process_time() - start)
+    return {"both": statistics.median(times)}
+
+
+def peers() -> Figures:
+    from adversary.export import efg
+
     with tempfile.TemporaryDirectory() as folder:
-        (path := Path(folder) / "cycle.efg").write_text(efg(board))
-        for peer, seconds, value in time_peers(path, 60):
-            result = f"{value} in {seconds:.2f} s, {seconds / ours:.0f} times as long" if seconds else "no answer"
-            print(f"{peer}: {result}", flush=True)
+        (path := Path(folder) / "cycle.efg").write_text(efg(families.cycle(4)))
+        return {peer: seconds or "no answer" for peer, seconds, _ in time_peers(path, 60)}
 
 
-def two_outcome_board(rng: Random) -> Board:
-    """Six edges: a spanning tree in (0, 2) and the others in (1, 3), so that nothing is forced at the start."""
-    size = rng.randint(3, 5)
-    ends = [(rng.randrange(v), v, 0) for v in range(1, size)] + [
-        (*rng.sample(range(size), 2), 1) for _ in range(7 - size)
-    ]
-    return Board([Edge(f"e{i}", str(u), str(v), low, low + 2, rng.randint(1, 9)) for i, (u, v, low) in enumerate(ends)])
-
-
-def for_searches() -> None:
-    print()
+def for_searches() -> Figures:
+    warm_up()
     lp.estimate(families.cycle(4))
-    for beat in (None, 1.5):
-        rng, start = Random(0), time.perf_counter()
+    figures: Figures = {}
+    for name, beat in (("1,000 in full", None), ("1,000 stopping at 3/2", 1.5)):
+        rng, start = Random(0), process_time()
         for _ in range(1000):
             lp.estimate(two_outcome_board(rng), beat=beat)
-        rate = 1000 / (time.perf_counter() - start)
-        print(f"six-edge boards in floats, {'in full' if beat is None else 'stopping at 3/2'}: {rate:.0f} a second")
+        figures[name] = process_time() - start
+    return figures
+
+
+BOARDS: dict[str, Callable[[], Board]] = {
+    **{path.stem: partial(stored, path.stem) for path in sorted(HOME.glob("benchmarks/boards/*.json"))},
+    **{f"two-level-wheel-{edges}": partial(families.wheel, edges // 2) for edges in (14, 18)},
+    **{f"far-apart-{seed}": partial(far_apart, seed) for seed in range(4)},
+    "cycle-200": partial(families.cycle, 199),
+    "stars-50": partial(families.stars, 50),
+    "sorting-10": chain,
+}
+CASES: dict[str, Callable[[], Figures]] = {
+    "start-up": start_up,
+    "cycle-5": small_cycle,
+    "peers": peers,
+    "six-edges": for_searches,
+    **{name: partial(exactly, make) for name, make in BOARDS.items()},
+}
+ALONE = ("peers", "wheel-16", "two-level-wheel-18", "sorting-10", "far-apart")
+
+
+def measure(name: str, checkout: Path) -> Figures:
+    environment = os.environ | {"PYTHONPATH": str(checkout), "OPENBLAS_NUM_THREADS": "1"}
+    command = [sys.executable, str(Path(__file__).resolve()), "--here", name]
+    return dict(json.loads(subprocess.check_output(command, cwd=checkout, env=environment)))
+
+
+def report(name: str, ours: Figures, theirs: Figures) -> str:
+    def shown(key: str, value: float | str) -> str:
+        if isinstance(value, str):
+            return f"{key} {value}"
+        other = theirs.get(key)
+        beside = f" ({other / value:.1f} times as fast as {other:.3g} s)" if isinstance(other, float) else ""
+        return f"{key} {value:.3g} s{beside}"
+
+    return f"{name}: " + "; ".join(shown(key, value) for key, value in ours.items())
 
 
 if __name__ == "__main__":
-    names = sys.argv[1:] or [*LARGE, "search", "peers"]
-    if unknown := set(names) - {*LARGE, "search", "peers"}:
-        sys.exit(f"unknown: {', '.join(unknown)}; choose from {', '.join(LARGE)}, search, peers")
-    print("| Board | States | Ratio | Solve | Memory | Certificate | Check |\n" + "| --- " * 7 + "|", flush=True)
-    for name in names:
-        if name in LARGE:
-            (process := multiprocessing.get_context("spawn").Process(target=large, args=(name,))).start()
-            process.join()
-            if process.exitcode:
-                sys.exit(f"{name} failed")
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("names", nargs="*", metavar="NAME", help=f"by default all of: {', '.join(CASES)}")
+    parser.add_argument("--beside", type=Path, metavar="FOLDER", help="another checkout, such as the last release")
+    parser.add_argument("--here", action="store_true", help=argparse.SUPPRESS)
+    options = parser.parse_args()
+    if unknown := set(options.names) - set(CASES):
+        parser.error(f"unknown: {', '.join(sorted(unknown))}; choose from {', '.join(CASES)}")
+    for name in options.names or CASES:
+        if options.here:
+            print(json.dumps(CASES[name]()))
         else:
-            for_searches() if name == "search" else against_peers()
+            theirs = measure(name, options.beside.resolve()) if options.beside and not name.startswith(ALONE) else {}
+            print(report(name, measure(name, HOME.resolve()), theirs), flush=True)

@@ -9,6 +9,8 @@ from explorable.union_find import UnionFind
 if TYPE_CHECKING:
     from explorable.board import Board
 
+_REMEMBERED = 4096
+
 
 class EdgeDecider:
     """A ``Problem.decider`` for spanning trees. The edges that are not ``live`` must be decided from the start."""
@@ -28,7 +30,7 @@ class EdgeDecider:
                     kept.append(e)
         vertices: dict[int, int] = {}
         self._ends = [[vertices.setdefault(merged.find(end), len(vertices)) for end in board.ends[e]] for e in kept]
-        self._size = len(vertices)
+        self._size, self._parts = len(vertices), dict[int, UnionFind]()
         order = ranks([edges[e].lower for e in kept] + [edges[e].upper for e in live])
         lower = order[: len(kept)]
         upper = order[len(kept) :] + lower[len(live) :]
@@ -42,10 +44,12 @@ class EdgeDecider:
         return self._join(self._surely[e] | below, e) or not self._join(self._maybe[e] & ~above, e)
 
     def _join(self, mask: int, e: int) -> bool:
-        if not mask:
-            return False
-        parts = UnionFind(self._size)
-        for g, (u, v) in enumerate(self._ends):
-            if mask >> g & 1:
-                parts.union(u, v)
-        return parts.joined(*self._ends[e])
+        if mask not in self._parts:
+            if len(self._parts) > _REMEMBERED:
+                self._parts.clear()
+            parts = self._parts[mask] = UnionFind(self._size)
+            rest = mask
+            while rest:
+                parts.union(*self._ends[(g := rest.bit_length() - 1)])
+                rest ^= 1 << g
+        return self._parts[mask].joined(*self._ends[e])

@@ -63,7 +63,7 @@ def columns(dag: Dag, cost: Any, active: Any, slot: Any, visited: Visited, own_r
     Returns the moves, rows and amounts. ``work`` has a zero for each row, before and after.
     """
     states, starts, scenario, chance = visited
-    zero, touched = work[0], [0]
+    zero, touched = work[0], [0] * (2 * len(work))
     moves, rows, amounts = [0], [0], [zero]
     ahead_rows, ahead = [0], [zero]  # the same for each state without a choice
     begin, end = [0] * len(starts), [0] * len(starts)
@@ -72,18 +72,19 @@ def columns(dag: Dag, cost: Any, active: Any, slot: Any, visited: Visited, own_r
         for move in range(dag.moves[state], dag.moves[state + 1]):
             if not active[move]:
                 continue
-            touched.clear()
+            count = 0
             for entry in range(starts[place - 1], starts[place]):
-                if not touched or touched[-1] != scenario[entry]:
-                    touched.append(scenario[entry])
+                if not count or touched[count - 1] != scenario[entry]:
+                    touched[count], count = scenario[entry], count + 1
                 work[scenario[entry]] += chance[entry] * cost[dag.letter[dag.arcs[move]]]
             for arc in range(dag.arcs[move], dag.arcs[move + 1]):
                 for entry in range(begin[slot[dag.child[arc]]], end[slot[dag.child[arc]]]):
                     if not work[ahead_rows[entry]]:
-                        touched.append(ahead_rows[entry])
+                        touched[count], count = ahead_rows[entry], count + 1
                     work[ahead_rows[entry]] += ahead[entry]
             begin[place] = len(ahead)
-            for row in touched:
+            for index in range(count):
+                row = touched[index]
                 if work[row] and own_row[place] >= 0:
                     moves.append(move)
                     rows.append(row)

@@ -50,7 +50,7 @@ def _follow_the_path(
         clock.tick()
         primal, dual = b - a @ x, c - at @ y - s
         error = max(x @ s, np.abs(primal).max(), np.abs(dual).max())
-        stalled = 0 if error < best[0] * 0.9 or error > _ACCEPTABLE else stalled + 1
+        stalled = 0 if error < best[0] * 0.9 or best[0] > _ACCEPTABLE else stalled + 1
         best = (error, x, y, s) if error < best[0] else best
         if not error > tolerance or stalled >= _STALLED:
             break

@@ -37,24 +37,11 @@ class MinimaxTable:
         return UpperBound(self.value, plan_of(space, best, {}))
 
     def lower(self) -> LowerBound:
-        """The scenarios in which the adversary's play can end, kept few by steering back to states already met."""
-        space, dag = self.space, self.space.dag.for_python()
-        paid, opt = space.whole.paid, space.whole.opt
-
-        def enough(state: int) -> bool:
-            return int(paid[state]) * self.value.denominator >= self.value.numerator * int(opt[state])
-
-        met, waiting, scenarios = {0}, [0], set()
-        while waiting:
-            state = waiting.pop()
-            if state >= dag.unsolved or enough(state):
-                scenarios.add(space.cheapest_scenario(state))
-                continue
-            for move in range(dag.moves[state], dag.moves[state + 1]):
-                if met.isdisjoint(dag.child[dag.arcs[move] : dag.arcs[move + 1]]):
-                    met.add(child := dag.child[self.worst[move]])
-                    waiting.append(child)
-        return LowerBound(self.value, list(map(space.values, sorted(scenarios))))
+        space, needed = self.space, np.zeros(self.space.count, bool)
+        space.sweep(
+            passes.forcing, space.whole.paid, space.whole.opt, int(self._end[0]), self.worst, space.start(), needed
+        )
+        return LowerBound(self.value, list(map(space.values, np.flatnonzero(needed).tolist())))
 
 
 class Minimax:

@@ -18,8 +18,7 @@ from lp.states.clock import OutOfTime
 from lp.states.space import fraction
 
 _VERTEX_UP_TO = 600
-"""Rows. A vertex has the smallest numbers, but on a larger LP it takes too many more rounds to find one."""
-_ROUNDING_UP_TO = 6000
+"""Rows. A vertex has the smallest numbers, but on a larger LP, or in a large game, it takes too many more rounds."""
 _ROUNDING_TRIES = 3
 _DIGITS = 10**9
 
@@ -36,7 +35,8 @@ def _from_the_centre(yao: Yao) -> tuple[LowerBound, UpperBound] | None:
     with suppress(SolverError, ZeroDivisionError):
         for _ in range(_ROUNDING_TRIES):
             program, optimum = yao.converge(central=True)
-            if program.height <= _VERTEX_UP_TO or len(optimum.rows) > _ROUNDING_UP_TO or not yao.space.faithful:
+            small = program.height <= (_VERTEX_UP_TO // 4 if yao.large else _VERTEX_UP_TO)
+            if small or not yao.space.faithful:
                 break
             proofs, grown = _prove(yao, program, *_onto_the_face(program, optimum))
             if proofs:

@@ -58,6 +58,7 @@ class Yao:
         moves = len(space.dag.group)
         self.whole = space.faithful and space.count <= _WHOLE_SCENARIOS and moves - space.dag.inner <= _WHOLE_CHOICES
         """Whether the game is so small that the LP has all of it from the start."""
+        self.large = space.dag.size > _LARGE_GAME
         self._scenarios: dict[int, Ints] = {}
         self._idle_moves, self._idle_scenarios = _Idleness(), _Idleness()
         self.active, self.default = np.full(moves, self.whole), space.first_moves()
@@ -94,7 +95,7 @@ class Yao:
                 del self._scenarios[scenario]
 
     def _optimise(self, program: Program, central: bool, tolerance: float) -> FloatOptimum:
-        large = self.space.dag.size > _LARGE_GAME and len(program.matrix[0]) > _LARGE_PROGRAM
+        large = self.large and len(program.matrix[0]) > _LARGE_PROGRAM
         if central and large and len(program.scenarios) < max(_MANY_SCENARIOS, program.width / 2):
             from lp.solving.interior import central_point  # scipy is slow to import
 
@@ -150,8 +151,8 @@ class Yao:
                 return program, optimum
             if central:
                 left = optimum.value - self.lower
-                tolerance = max(_TIGHT, min(tolerance, max(left, 1e-7) / 300)) if grown else _TIGHT
-                if grown and space.dag.size > _LARGE_GAME:
+                tolerance = min(_LOOSE, max(abs(left), 1e-7) / 300) if grown and tolerance > _TIGHT else _TIGHT
+                if grown and self.large:
                     self._prune(program, optimum, left > _NEARLY)
                 if len(worst):
                     self._average[worst] += 0.01 / len(worst)

@@ -140,7 +140,8 @@ class Alphabet:
             return self.scope.count
         return math.prod(math.comb(len(g) + len(a) - 1, len(g)) for g, a in zip(self.groups, self.answers, strict=True))
 
-    def state_count(self) -> int:
+    @cached_property
+    def states(self) -> int:
         """An upper bound on the number of states, found without visiting any."""
         sizes = [len(members) for members in self.groups]
         count = math.prod(math.comb(k + len(a), k) for k, a in zip(sizes, self.answers, strict=True))

@@ -10,8 +10,10 @@ MAX_CELLS = 2**29
 """States of a problem with a ``decider``, before any symmetry but the groups'. A cell takes four bytes."""
 MAX_COMPILED_STATES = 150_000_000
 """The same states, after all symmetry."""
+MAX_TABLE_SCENARIOS = 50_000_000
+"""Before those symmetries, since the checker holds a number for each."""
 MAX_REACHED, MAX_ARCS = 60_000_000, 300_000_000
-"""Those of them that play can reach, and the answers that lead from one to another."""
+"""The states that play can reach, and the answers that lead from one to another."""
 MAX_RULE_STATES = 2_000_000
 """For any other game whose answers are independent, where the rule is called along the border of a table."""
 MAX_STATES = 600_000
@@ -32,13 +34,13 @@ def state_count(board: Board, grid: int | None = None) -> int:
 
     It takes no time to speak of. ``grid`` is as for ``solve``.
     """
-    return alphabet_of(board, scope_of(board, grid)).state_count()
+    return alphabet_of(board, scope_of(board, grid)).states
 
 
 def require_within_limits(alphabet: Alphabet, plain: bool = False, symmetric: bool = False) -> None:
     """``symmetric`` says that further symmetries are yet to be sought, and that this is asked again then."""
     _require(alphabet, len(alphabet.group_of), MAX_ELEMENTS, "elements", plain)
-    states = alphabet.state_count()
+    states = alphabet.states
     if plain or not has_table(alphabet):
         _require(alphabet, states, MAX_PLAIN_STATES if plain else MAX_STATES, "states", plain)
         _require(alphabet, alphabet.scenario_count(), MAX_SCENARIOS, "scenarios", plain)
@@ -47,6 +49,7 @@ def require_within_limits(alphabet: Alphabet, plain: bool = False, symmetric: bo
     else:
         fits = symmetric or states // len(alphabet.symmetries) <= MAX_COMPILED_STATES
         _require(alphabet, states, MAX_CELLS if fits else MAX_COMPILED_STATES, "states", plain)
+        _require(alphabet, alphabet.scenario_count(), MAX_TABLE_SCENARIOS, "scenarios", plain)
 
 
 def _require(alphabet: Alphabet, size: int, most: int, what: str, plain: bool) -> None:

@@ -56,6 +56,32 @@ def smallest(dag: Dag, paid: Any, opt: Any, end: Any, nodes: Any, best: Any) -> 
 
 
 @compiled
+def forcing(dag: Dag, paid: Any, opt: Any, leaf: int, worst: Any, met: Any, needed: Any) -> None:
+    """After ``minimax``: mark the scenarios in which an adversary that forces the ratio of the leaf can end.
+
+    They are kept few by steering back to states that were met already, and by stopping once enough has been paid.
+    """
+    waiting = [0]
+    while waiting:
+        state = waiting.pop()
+        if state >= dag.unsolved or paid[state] * opt[leaf] >= paid[leaf] * opt[state]:
+            while state < dag.inner:
+                arc = dag.arcs[dag.moves[state]]
+                while opt[dag.child[arc]] > opt[state]:
+                    arc += 1
+                state = dag.child[arc]
+            needed[state - dag.inner] = True
+            continue
+        for move in range(dag.moves[state], dag.moves[state + 1]):
+            known = False
+            for arc in range(dag.arcs[move], dag.arcs[move + 1]):
+                known |= met[dag.child[arc]]
+            if not known:
+                met[dag.child[worst[move]]] = True
+                waiting.append(dag.child[worst[move]])
+
+
+@compiled
 def best_response(dag: Dag, cost: Any, mass: Any, value: Any, best: Any) -> None:
     """Backward induction against the scenarios' masses. ``best`` is left alone at states without any mass."""
     for state in range(dag.inner - 1, -1, -1):

@@ -148,14 +148,6 @@ class StateSpace:
     def values(self, scenario: int) -> dict[str, Value]:
         return self.alphabet.scenario(self.alphabet.assign(self.letters(scenario)))
 
-    def cheapest_scenario(self, state: int) -> int:
-        """A scenario that agrees with the state and has the least OPT."""
-        dag, opt = self.dag, self.whole.opt
-        while state < dag.inner:
-            move = dag.moves[state]
-            state = min(dag.child[dag.arcs[move] : dag.arcs[move + 1]].tolist(), key=opt.__getitem__)
-        return state - dag.inner
-
     def ratios(self, chance: Floats) -> tuple[Floats, Floats]:
         """In floats: a strategy's ratio in each scenario, and its flow into each state."""
         reach = np.zeros(self.dag.size)
@@ -196,5 +188,5 @@ def space_of(alphabet: Alphabet, clock: SolverClock, plain: bool = False, symmet
     conditions = conditions_of(alphabet, clock)
     if symmetric:
         require_within_limits(alphabet := with_symmetries(alphabet, conditions))
-    expect(alphabet.state_count())
+    expect(alphabet.states)
     return StateSpace(alphabet, build_table(alphabet, conditions))

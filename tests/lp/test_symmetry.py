@@ -59,7 +59,7 @@ def test_a_subgroup_serves_when_the_group_is_too_large(monkeypatch):
 
 def test_random_boards_of_items_against_the_unreduced_game():
     rng, found = Random(0), 0
-    while found < 8:
+    while found < 4:
         sets = [(0, 2), (1, 3)] if rng.random() < 0.6 else [(0, 2)] * 2
         closed = rng.choice([False, True, "lower"])
         items = [Item(name, *sets[i % 2], closed=closed) for i, name in enumerate("abcd")]

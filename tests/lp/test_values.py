@@ -148,6 +148,41 @@ def test_rounding_a_central_solution_gives_the_value_of_a_vertex(monkeypatch):
     assert solved_and_checked(board).randomized == expected
 
 
+def test_the_interior_point_method_and_dropping_idle_moves_give_the_value_that_highs_does(monkeypatch):
+    board = load(ROOT / "benchmarks/boards/wheel-08.json")
+    expected = lp.solve(board).randomized
+    monkeypatch.setattr("lp.solving.yao._LARGE_GAME", 0)
+    monkeypatch.setattr("lp.solving.yao._LARGE_PROGRAM", 0)
+    monkeypatch.setattr("lp.solving.recovery._VERTEX_UP_TO", 0)
+    monkeypatch.setattr("lp.solving.yao.optimise", None)
+    assert solved_and_checked(board).randomized == expected
+
+
+def test_the_deterministic_tree_is_the_smallest_optimal_one():
+    def fewest(board, scenarios, value, queried):
+        """Of queries in a tree that keeps the value in these scenarios, which agree on what was queried."""
+        if brute.solved(board, {name: scenarios[0][name] for name in queried}):
+            paid = sum(map(board.game.costs.get, queried))
+            return 0 if all(paid <= value * brute.opt(board, w) for w in scenarios) else float("inf")
+        return 1 + min(
+            sum(
+                fewest(board, [w for w in scenarios if w[e] == a], value, [*queried, e])
+                for a in {w[e] for w in scenarios}
+            )
+            for e in board.game.costs
+            if e not in queried
+        )
+
+    def queries(nodes, node):
+        return 1 + sum(queries(nodes, later) for later in nodes[node][0]["next"].values())
+
+    for costs in ((1, 2, 3, 4), (5, 1, 2, 3), (2, 3, 7, 4), (9, 8, 7, 1)):
+        board = Board([replace(edge, cost=cost) for edge, cost in zip(families.cycle(3).edges, costs, strict=True)])
+        solution = lp.solve(board)
+        tree = solution.certificate()["deterministic"]["algorithm"]["tree"]
+        assert queries(tree, 0) == fewest(board, list(scope_of(board).scenarios()), solution.deterministic, [])
+
+
 def test_wheel_10():
     assert round(float(solved_and_checked(load(ROOT / "benchmarks/boards/wheel-10.json")).randomized), 7) == 1.2776769
 
