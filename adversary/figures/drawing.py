@@ -29,14 +29,14 @@ Box: TypeAlias = tuple[complex, complex]
 
 
 @dataclass(frozen=True)
-class Shape:
+class DrawnShape:
     at: complex
     step: int = field(default=0, kw_only=True)
     """In the picture of a game, the step from which this shape is shown."""
 
 
 @dataclass(frozen=True)
-class Line(Shape):
+class Line(DrawnShape):
     """A path from ``at`` through places relative to it. It is closed if it is filled."""
 
     through: tuple[complex, ...]
@@ -57,7 +57,7 @@ class Line(Shape):
 
 
 @dataclass(frozen=True)
-class Dot(Shape):
+class Dot(DrawnShape):
     radius: float
     fill: str
     colour: str | None = None
@@ -68,7 +68,7 @@ class Dot(Shape):
 
 
 @dataclass(frozen=True)
-class Text(Shape):
+class Text(DrawnShape):
     """One line, vertically centred on ``at``."""
 
     text: str

@@ -8,7 +8,7 @@ from adversary.figures.look import NODES
 from algorithms.engine.outline import Entry, outline
 from algorithms.engine.trees import DecisionTree
 
-_LONGEST_LABEL = 70
+_LONGEST_LABEL = 120
 _LONGEST_RUN = 6
 
 

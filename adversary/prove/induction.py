@@ -23,7 +23,7 @@ class Effort:
             raise LimitError("the case analysis is too large to write; a lower --claim may give a short one")
 
 
-class _Induction:
+class _Backward:
     """If the first situation looks symmetric, then symmetric ones share their result, unless that is turned off."""
 
     def __init__(self, effort: Effort, sharing: bool | None = None) -> None:
@@ -45,7 +45,7 @@ class _Induction:
         return self.shape(situation)[0] if self._sharing else situation
 
 
-class LeastLoss(_Induction, Generic[Weight]):
+class LeastLoss(_Backward, Generic[Weight]):
     """The least weighted loss of any algorithm, from each situation on."""
 
     def __init__(self, weights: Mapping[Studied, Weight], effort: Effort, *, sharing: bool | None = None) -> None:
@@ -76,7 +76,7 @@ class LeastLoss(_Induction, Generic[Weight]):
         return self._values[key]
 
 
-class Forcing(_Induction):
+class Forcing(_Backward):
     """Whether an adversary that keeps to the possible scenarios forces a ratio, and in how many cases."""
 
     def __init__(self, ratio: Fraction, effort: Effort) -> None:

@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import product
 from typing import cast
 
-from algorithms.engine.outline.parts import Answers, Part, Parts, Tests, nodes_upwards, passes
+from algorithms.engine.outline.parts import Answers, Tests, TreePart, TreeParts, nodes_upwards, passes
 from algorithms.engine.trees import DecisionTree, Node, Query, Span
 from explorable.board import Board
 from explorable.errors import ExplorableError
@@ -28,7 +28,7 @@ class Entry:
     """A part where it is reached. ``label`` has the marked words for the way there."""
 
     label: str
-    part: Part
+    part: TreePart
     depth: int
     below: list["Entry"] = field(default_factory=list)
     same: "Entry | None" = None
@@ -76,8 +76,8 @@ def outline(tree: DecisionTree, spell: Callable[[str], str] = named) -> Outline:
     """``spell`` gives the words for a name in a label."""
     nodes = nodes_upwards(tree.root)
     choices = _choices(tree, nodes)
-    parts = Parts(choices if tree.scope == "all-weights" else {})
-    entries, first = [Entry("", parts.of(nodes), 0)], dict[Part, Entry]()
+    parts = TreeParts(choices if tree.scope == "all-weights" else {})
+    entries, first = [Entry("", parts.of(nodes), 0)], dict[TreePart, Entry]()
     for entry in entries:
         part = entry.part
         if part.below and first.setdefault(part, entry) is not entry and not entry.exchange:
@@ -102,7 +102,7 @@ def in_print(root: Entry) -> list[Entry]:
     return order
 
 
-def _labels(part: Part, spell: Callable[[str], str]) -> dict[Part, str]:
+def _labels(part: TreePart, spell: Callable[[str], str]) -> dict[TreePart, str]:
     def words(tests: Tests) -> str:
         each = (t.wording(spell(n)) if isinstance(t, Span) else f"{spell(n)} = {text(t)}" for n, t in _rising(tests))
         return ", ".join(map(formula, each)) or "any"
@@ -124,7 +124,7 @@ def _rising(tests: Tests) -> list[tuple[str, Span | Value]]:
     return sorted(tests, key=lambda test: (len(test[0]), test[0]))
 
 
-def _draws(entry: Entry, parts: Parts, tree: DecisionTree) -> list[Entry]:
+def _draws(entry: Entry, parts: TreeParts, tree: DecisionTree) -> list[Entry]:
     """Outcomes that differ by an exchange of two interchangeable elements share an entry."""
     left, below = dict(sorted(entry.part.chances.items(), key=lambda pair: -pair[1])), []
     while left:
@@ -140,7 +140,7 @@ def _draws(entry: Entry, parts: Parts, tree: DecisionTree) -> list[Entry]:
                     del left[other]
         if others:
             label = f"chance {chance}" + " each" * (len(others) > 2)
-            below.append(Entry(label, Part((), {}, {}), entry.depth + 1, exchange=tuple(others)))
+            below.append(Entry(label, TreePart((), {}, {}), entry.depth + 1, exchange=tuple(others)))
     return below
 
 

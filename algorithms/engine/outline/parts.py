@@ -16,18 +16,18 @@ Answers: TypeAlias = frozenset[Tests]
 
 
 @dataclass(frozen=True, eq=False)
-class Part:
+class TreePart:
     """A run of queries. After it the play forks by their answers, forks by a draw, or stops at a cost."""
 
     queries: tuple[str, ...]
-    answers: Mapping["Part", Answers]
-    chances: Mapping["Part", Fraction]
+    answers: Mapping["TreePart", Answers]
+    chances: Mapping["TreePart", Fraction]
     cost: Fraction | None = None
     covers: bool = True
     """Whether each answer has a branch."""
 
     @property
-    def below(self) -> list["Part"]:
+    def below(self) -> list["TreePart"]:
         return [*self.answers, *self.chances]
 
 
@@ -50,7 +50,7 @@ def nodes_upwards(root: Node) -> list[Node]:
     return list(done)
 
 
-class Parts:
+class TreeParts:
     """Makes the parts of one tree. Equal parts are one object, however the tree was made.
 
     ``choices`` has values of the unknowns that must all find a branch for a query to count as covered.
@@ -58,14 +58,14 @@ class Parts:
 
     def __init__(self, choices: Mapping[str, Iterable[Value]]) -> None:
         self._choices = choices
-        self._distinct: dict[object, Part] = {}
+        self._distinct: dict[object, TreePart] = {}
 
-    def of(self, nodes: Iterable[Node]) -> Part:
+    def of(self, nodes: Iterable[Node]) -> TreePart:
         """The part of the last of these nodes, which come from the leaves up."""
-        parts: dict[Node, Part] = {}
+        parts: dict[Node, TreePart] = {}
         for node in nodes:
             if isinstance(node, Leaf):
-                parts[node] = self._one(Part((), {}, {}, node.cost))
+                parts[node] = self._one(TreePart((), {}, {}, node.cost))
             elif isinstance(node, Chance):
                 parts[node] = self._draw((parts[child], p) for p, child in node.branches)
             else:
@@ -73,9 +73,9 @@ class Parts:
                 parts[node] = self._query(node.element, forks)
         return parts[node]
 
-    def exchanged(self, part: Part, one: str, other: str) -> Part:
+    def exchanged(self, part: TreePart, one: str, other: str) -> TreePart:
         """The same part with two elements in each other's place."""
-        swap, done, stack = {one: other, other: one}, dict[Part, Part](), [part]
+        swap, done, stack = {one: other, other: one}, dict[TreePart, TreePart](), [part]
         while stack:
             if missing := [child for child in stack[-1].below if child not in done]:
                 stack += missing
@@ -90,18 +90,18 @@ class Parts:
             done[top] = self._one(replace(top, queries=queries, answers=answers, chances=chances))
         return done[part]
 
-    def _one(self, part: Part) -> Part:
+    def _one(self, part: TreePart) -> TreePart:
         key = frozenset(part.queries), frozenset(part.answers.items()), frozenset(part.chances.items()), part.cost
         return self._distinct.setdefault(key, part)
 
-    def _draw(self, outcomes: Iterable[tuple[Part, Fraction]]) -> Part:
-        chances: dict[Part, Fraction] = {}
+    def _draw(self, outcomes: Iterable[tuple[TreePart, Fraction]]) -> TreePart:
+        chances: dict[TreePart, Fraction] = {}
         for part, p in outcomes:
             for child, share in part.chances.items() if part.chances and not part.queries else [(part, Fraction(1))]:
                 chances[child] = chances.get(child, 0) + p * share
-        return self._one(Part((), {}, chances)) if len(chances) > 1 else next(iter(chances))
+        return self._one(TreePart((), {}, chances)) if len(chances) > 1 else next(iter(chances))
 
-    def _query(self, element: str, forks: list[tuple[Part, Tests]]) -> Part:
+    def _query(self, element: str, forks: list[tuple[TreePart, Tests]]) -> TreePart:
         names = sorted({name for _, tests in forks for name, _ in tests if name in self._choices})
         covers = all(
             any(
@@ -122,12 +122,12 @@ class Parts:
                 for first, second in product(when, then)
             )
             if sorted(map(len, later.values()))[-2] <= 2:  # the answers to both can still be told in few words
-                return self._one(Part((element, *run), later, {}))
-        return self._one(Part((element,), answers, {}, covers=covers))
+                return self._one(TreePart((element, *run), later, {}))
+        return self._one(TreePart((element,), answers, {}, covers=covers))
 
 
-def _grouped(forks: Iterable[tuple[Part, Tests]]) -> dict[Part, Answers]:
-    groups: dict[Part, list[Tests]] = {}
+def _grouped(forks: Iterable[tuple[TreePart, Tests]]) -> dict[TreePart, Answers]:
+    groups: dict[TreePart, list[Tests]] = {}
     for part, tests in forks:
         groups.setdefault(part, []).append(tests)
     return {part: _joined(group) for part, group in groups.items()}
