@@ -50,7 +50,7 @@ class QueryPlan:
                     for option in nodes[node]:
                         offer = turn, option, weight * option.chance
                         offers.setdefault(alphabet.symmetries[turn][option.group], []).append(offer)
-                total = sum(places.values())
+                total = sum(places.values(), Fraction(0))
                 group = coin.weighted({g: sum(w for _, _, w in own) / total for g, own in sorted(offers.items())})
                 hidden = [element for element in alphabet.groups[group] if element not in view.queries]
                 element = coin.choice(hidden) if shuffle else hidden[0]

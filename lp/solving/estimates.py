@@ -53,7 +53,7 @@ def estimate(board: Board, *, grid: int | None = None, randomized: bool = True, 
     deterministic = float(MinimaxTable(space).value)
     if not randomized or deterministic <= max(bar, 1):
         return Estimate(deterministic, deterministic, deterministic > bar)
-    play: Yao | Mixture | None = best_mixture(space, bar)
-    if play is None and (play := Yao(space, clock)).upper > bar:
+    play = best_mixture(space, bar) or Yao(space, clock)
+    if isinstance(play, Yao) and play.upper > bar:
         play.converge(central=not play.whole, beat=bar)
     return Estimate(deterministic, min(play.upper, deterministic), play.upper > bar, play)
