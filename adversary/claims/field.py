@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from itertools import pairwise
 from random import Random
+from typing import Any
 
 from adversary.claims import field_boards as boards
 from adversary.claims.framework import Row, claim
@@ -29,7 +30,7 @@ def _at_most(label: str, tried: Iterable[Board], basis: str, **bounds: Bound) ->
     verdicts = [lp.check(lp.solve(board).certificate()) for board in tried]
     basis = basis if len(verdicts) == 1 else f"{len(verdicts)} {basis}"
     for kind, (words, holds) in bounds.items():
-        values = [getattr(verdict, kind) or math.inf for verdict in verdicts]
+        values: list[Any] = [getattr(verdict, kind) or math.inf for verdict in verdicts]
         yield Row.tested(f"{label}{kind} ratio", f"at most {words}", max(values), basis, holds=holds(max(values)))
 
 

@@ -46,7 +46,7 @@ class Barrier(NamedTuple):
     @property
     def robustness(self) -> Fraction:
         """No algorithm is more robust, since C ≤ R."""
-        return self.bound / max(self.weight, 1)
+        return self.bound / max(self.weight, Fraction(1))
 
     def joins(self, left: Point, right: Point) -> bool:
         """Whether no algorithm lies under the line, or the step, from one corner to the next."""
@@ -92,7 +92,7 @@ def _require_the_value(name: str, corners: Sequence[Point], barriers: Sequence[B
 
 def _require_the_curve(name: str, corners: Sequence[Point], barriers: Sequence[Barrier]) -> None:
     require(corners and corners[-1].consistency == 1, f"{name}: the last corner must have the consistency 1")
-    least = max([1, *(barrier.robustness for barrier in barriers)])
+    least = max([Fraction(1), *(barrier.robustness for barrier in barriers)])
     require(least == corners[0].robustness, f"{name}: no adversary shows that the first corner is the most robust")
     for place, (left, right) in enumerate(pairwise(corners), 1):
         ordered = left.robustness < right.robustness and left.consistency > right.consistency

@@ -156,7 +156,12 @@ class TradeOff(_Proven, Displayed):
 
 
 def consistency(
-    board: Board, robustness: object, *, grid: int | None = None, time_limit: float | None = None
+    board: Board,
+    robustness: object,
+    *,
+    grid: int | None = None,
+    time_limit: float | None = None,
+    progress: Callable[[], object] | None = None,
 ) -> Consistency:
     """The best consistency of deterministic and of randomized algorithms at one robustness, as exact fractions.
 
@@ -165,30 +170,42 @@ def consistency(
         robustness: The ratio that an algorithm must keep in every scenario, in any exact spelling.
         grid: The size of the grid, for a problem that needs one.
         time_limit: The seconds after which it gives up with a LimitError.
+        progress: Is called before each game that is solved.
     """
     bound = _robustness(robustness)
     tracers = partial(tracing.step_at, robustness=bound), partial(tracing.point_at, robustness=bound)
-    return Consistency(board, *_traced(board, grid, time_limit, *tracers), bound)
+    return Consistency(board, *_traced(board, grid, time_limit, progress, *tracers), bound)
 
 
-def trade_off(board: Board, *, grid: int | None = None, time_limit: float | None = None) -> TradeOff:
+def trade_off(
+    board: Board,
+    *,
+    grid: int | None = None,
+    time_limit: float | None = None,
+    progress: Callable[[], object] | None = None,
+) -> TradeOff:
     """The best consistency at every robustness, as exact fractions. It solves about two games for each corner.
 
     Args:
         board: A board with predictions.
         grid: The size of the grid, for a problem that needs one.
         time_limit: The seconds after which it gives up with a LimitError.
+        progress: Is called before each game that is solved.
     """
-    return TradeOff(board, *_traced(board, grid, time_limit, tracing.staircase, tracing.curve))
+    return TradeOff(board, *_traced(board, grid, time_limit, progress, tracing.staircase, tracing.curve))
 
 
 def _traced(
-    board: Board, grid: int | None, time_limit: float | None, *tracers: Callable[[PredictedGame], Front]
+    board: Board,
+    grid: int | None,
+    time_limit: float | None,
+    progress: Callable[[], object] | None,
+    *tracers: Callable[[PredictedGame], Front],
 ) -> tuple[Alphabet, dict[str, Front]]:
     if time_limit is not None and not 0 < time_limit < float("inf"):
         raise InputError("time limit: must be a number of seconds above zero")
     try:
-        game = PredictedGame(board, grid, SolverClock(time_limit))
+        game = PredictedGame(board, grid, SolverClock(time_limit), progress)
         return game.alphabet, {kind: trace(game) for kind, trace in zip(KINDS, tracers, strict=True)}
     except OutOfTime:
         raise LimitError("the best consistency was not settled within the time limit") from None

@@ -4,6 +4,7 @@ Its value is the least max(robustness, stress × consistency) of any algorithm. 
 smaller OPT in one scenario, so the solver needs to know nothing of predictions.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
@@ -56,8 +57,10 @@ class Floor:
 class PredictedGame:
     """A board's states, with the predicted scenario among them."""
 
-    def __init__(self, board: Board, grid: int | None, clock: SolverClock) -> None:
-        self.board, self.clock = board, clock
+    def __init__(
+        self, board: Board, grid: int | None, clock: SolverClock, progress: Callable[[], object] | None
+    ) -> None:
+        self.clock, self._progress = clock, progress
         self.alphabet = alphabet_of(listing_the_prediction(board), scope_with_the_prediction(board, grid))
         self._space = space_of(self.alphabet, clock)
         self._word = self.alphabet.word(predicted(board))
@@ -72,13 +75,11 @@ class PredictedGame:
         return Fraction(int(whole.paid[-1]), int(whole.opt[0])) if self._space.dag.unsolved else ONE
 
     def deterministic(self, stress: Fraction) -> tuple[Floor, Reached]:
-        self.clock.tick()
         table = MinimaxTable(self._stressed(stress))
         plan = table.upper().plan
         return Floor(table.lower(), stress), Reached(self._robustness(plan), self._consistency(plan), plan)
 
     def randomized(self, stress: Fraction) -> tuple[Floor, Reached]:
-        self.clock.tick()
         space = self._stressed(stress)
         if space.dag.unsolved:
             lower, upper = solve_randomized(Yao(space.tempered(), self.clock))
@@ -135,6 +136,9 @@ class PredictedGame:
 
     def _stressed(self, stress: Fraction) -> StateSpace:
         """The states with the predicted scenario's OPT divided by the stress, in a unit that keeps it whole."""
+        self.clock.tick()
+        if self._progress:
+            self._progress()
         if stress == 1:
             return self._space
         whole, floats, states = self._space.whole, self._space.floats, self._agreeing

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
-from adversary.cli.output import say, say_table
+from adversary.cli.output import say, say_table, warn
 from adversary.cli.solved.base import ClaimedRatio, evidence_json
 from adversary.cli.solved.ratios import Ratios
 from algorithms import DecisionTree, unfold
@@ -43,17 +43,33 @@ def with_predictions(
     board, grid = solution.board, solution.scope.grid
     left = None if end is None else max(end - time.monotonic(), 1e-9)
     if robustness is not None:
-        return AtRobustness(solution, claim, lp.consistency(board, robustness, grid=grid, time_limit=left))
+        return AtRobustness(
+            solution, claim, lp.consistency(board, robustness, grid=grid, time_limit=left, progress=_Games(""))
+        )
     if not solution.exact:
         return WithTradeOff(solution, claim, "the ratios were not settled")
+    games = _Games("; Ctrl-C gives the ratios alone, and --robustness is quicker" * calm)
     try:
-        return WithTradeOff(solution, claim, lp.trade_off(board, grid=grid, time_limit=left))
+        return WithTradeOff(solution, claim, lp.trade_off(board, grid=grid, time_limit=left, progress=games))
     except LimitError as error:
         return WithTradeOff(solution, claim, str(error))
     except KeyboardInterrupt:
         if not calm:
             raise
         return WithTradeOff(solution, claim, "it was interrupted")
+
+
+class _Games:
+    """Shows now and then that the work on the predictions is alive."""
+
+    def __init__(self, advice: str) -> None:
+        self._advice, self._count, self._last = advice, 0, time.monotonic()
+
+    def __call__(self) -> None:
+        if (now := time.monotonic()) > self._last + 5:
+            warn(f"the best consistency: {self._count} games solved{self._advice}")
+            self._last, self._advice = now, ""
+        self._count += 1
 
 
 class AtRobustness(Ratios):
