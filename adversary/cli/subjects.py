@@ -3,12 +3,14 @@
 import re
 from pathlib import Path
 
+from adversary.cli.output import warn
 from adversary.cli.players import stdout_to_stderr
 from adversary.figures.pictures import Subject
 from algorithms import DecisionTree, unfold
 from algorithms.engine.tree_file import KIND
 from explorable import InputError, load
 from explorable.formats.text import read_text
+from explorable.scope import scope_of
 
 
 def subject_of(path: Path, *, algorithm: str | None, yao: bool, grid: int | None) -> Subject:
@@ -21,13 +23,17 @@ def subject_of(path: Path, *, algorithm: str | None, yao: bool, grid: int | None
     board = load(path)
     if algorithm is not None:
         from adversary.games.clock import MoveClock, Timed
+        from adversary.opponents.attack.fidelity import finer_than_classes
         from adversary.opponents.catalogue import find_algorithm
 
         clock = MoveClock(board)
         with stdout_to_stderr():
             found = find_algorithm(algorithm, board, grid)
             with clock.running():
-                return unfold(Timed(found, clock), board, grid=grid)
+                tree = unfold(timed := Timed(found, clock), board, grid=grid)
+                if gap := finer_than_classes(timed, board, scope_of(board, grid)):
+                    warn(f"note: {tree.name} may differ from this tree within a class: {gap}")
+        return tree
     if yao:
         from adversary.cli.solve_command import Gap
         from lp import solve

@@ -1,7 +1,7 @@
 """``adversary unfold``"""
 
 from contextlib import nullcontext
-from itertools import count, islice
+from itertools import islice
 from pathlib import Path
 from typing import Annotated
 
@@ -11,6 +11,7 @@ from adversary.cli.output import AsJson, BoardFile, Grid, say, say_json
 from adversary.cli.players import Algorithm, TimeLimit, forfeit_json, say_forfeit, stdout_to_stderr, warn_of_set_order
 from adversary.games.game import Foul
 from algorithms import Forfeit
+from algorithms.engine.outline import folded_lines
 from algorithms.engine.replay import LIMIT
 from explorable.labels import Evidence
 
@@ -29,6 +30,7 @@ def command(
     depth: Annotated[
         int | None, typer.Option(min=0, help=f"Print this many levels.  [default: what fits in {_SHOWN} lines]")
     ] = None,
+    plain: Annotated[bool, typer.Option("--plain", help="Print every node, with nothing folded.")] = False,
     grid: Grid = None,
     limit: Annotated[int, typer.Option(min=1, help="The most moves to play.")] = LIMIT,
     time_limit: TimeLimit = None,
@@ -71,10 +73,7 @@ def command(
         say(f"{tree.name} may differ from this tree within a class: {gap}")
     if gap or evidence.rests_on:
         say(f"as the ratio of {tree.name}, that of the tree is {evidence}")
-    if depth is None and tree.size > _SHOWN:
-        depth = next(levels for levels in count(1) if any(islice(tree.lines(levels + 1), _SHOWN, None)))
-        say(f"cut off below level {depth}; --depth shows more")
-    for line in tree.lines(depth):
+    for line in tree.lines(depth) if plain else folded_lines(tree, depth=depth, most=_SHOWN):
         say(line)
     if out is not None:
         say(f"saved to {out}")

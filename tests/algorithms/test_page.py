@@ -5,6 +5,7 @@ from pathlib import Path
 
 import adversary
 from algorithms import DecisionTree, find, unfold
+from algorithms.engine.outline import folded_lines
 from explorable import load
 
 ROOT = Path(__file__).parents[2]
@@ -22,7 +23,8 @@ def test_the_python_runs(monkeypatch):
 
 
 def test_the_trees_are_real(tmp_path):
-    assert f"{unfold(find('random-c'), load(ROOT / 'examples' / 'triangle.json'))}\n" in blocks("text")
+    lines = folded_lines(unfold(find("random-c"), load(ROOT / "examples" / "triangle.json")))
+    assert "\n".join([*lines, ""]) in blocks("text")
     (tmp_path / "tree.json").write_text(blocks("json")[0])
     tree = DecisionTree.load(tmp_path / "tree.json")
     assert adversary.attack(tree.board, tree).ratio == 2

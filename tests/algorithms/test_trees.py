@@ -130,7 +130,7 @@ def test_a_damaged_file_is_refused_with_the_place(saved, path, value, message):
 
 def test_the_command_prints_saves_and_the_file_plays(cli, cases, tmp_path):
     board, out = cases / "triangle.json", tmp_path / "tree.json"
-    assert TRIANGLE in cli("unfold", board, "--algorithm", "random-c", "--out", out).out
+    assert TRIANGLE in cli("unfold", board, "--algorithm", "random-c", "--out", out, "--plain").out
     assert cli("attack", board, "--algorithm", out, "--json").json["ratio"] == "3/2"
     result = cli("unfold", board, "--algorithm", out, "--json").json
     assert (result["nodes"], result["scope"], result["tree"]) == (11, "all-weights", json.loads(out.read_text()))
@@ -145,8 +145,9 @@ def test_the_solvers_optimum_unfolds_and_keeps_its_ratio(case, ratio, cli, cases
 
 def test_the_command_cuts_a_long_tree_short(cli, cases):
     arguments = "unfold", cases / "stars-5.json", "--algorithm", "random-order"
-    assert "cut off" in (short := cli(*arguments).out) and short.count("\n") <= 202
-    assert cli(*arguments, "--depth", 99).out.count("\n") == 1 + cli(*arguments, "--json").json["nodes"]
+    assert "Cut off below level 2" in cli(*arguments, "--depth", 2).out
+    assert "cost 6, OPT 1, ratio 6" in (folded := cli(*arguments).out) and folded.count("\n") <= 203
+    assert cli(*arguments, "--plain").out.count("\n") == 1 + cli(*arguments, "--json").json["nodes"]
 
 
 def test_the_command_writes_nothing_after_a_forfeit_or_a_refusal(cli, cases, tmp_path):
