@@ -31,7 +31,8 @@ def check_cases(certificate: Mapping[str, Any], rule_for: Callable[[Any], Rule])
 
 class _Analysis:
     def __init__(self, certificate: Mapping[str, Any], rule: Rule) -> None:
-        within(len(rule.costs), MAX_ELEMENTS, "elements")
+        self._elements = {e: names for e in rule.costs if (names := rule.reveals(e))}
+        within(len(self._elements), MAX_ELEMENTS, "elements")
         self._rule, self._cases = rule, listed(certificate["cases"], "cases")
         self._scenarios = list(map(self._scenario, listed(certificate["scenarios"], "scenarios")))
         self._known: dict[int, tuple[frozenset[str], dict[str, Any], Fraction]] = {}
@@ -72,7 +73,7 @@ class _Analysis:
                 require(revealed.items() <= values.items(), "a scenario contradicts the answers before it")
                 total += chance * (paid / opt if paid else 1)
             return total
-        hidden = {e: names for e in rule.costs if (names := [n for n in rule.reveals(e) if n not in revealed])}
+        hidden = {e: names for e, shown in self._elements.items() if (names := [n for n in shown if n not in revealed])}
         answered = record(record(case, "an unsolved case", ("queries",))["queries"], "a case", hidden, hidden)
         totals = []
         for element, names in hidden.items():

@@ -148,9 +148,10 @@ def stretch(conditions: Iterable[fmpz_poly], point: Fraction, start: Place, end:
     """
     hull = around(start)[0], around(end)[1]
     for condition in conditions:
-        if _plainly_positive(condition, *hull):
+        if _plain_sign(condition, *hull) > 0:
             continue
-        crossings = roots(condition, crossing=True)
+        factors = (factor for factor, power in condition.factor()[1] if power % 2 and _may_cross(factor, *hull))
+        crossings = [root for factor in factors for root in _real_roots(tuple(map(int, factor.coeffs())))]
         if point in crossings or _sign_near(condition, point) < 0:
             return None
         start = max([start, *(root for root in crossings if root < point)])
@@ -161,10 +162,10 @@ def stretch(conditions: Iterable[fmpz_poly], point: Fraction, start: Place, end:
 
 def never_negative(start: Place, end: Place) -> Callable[[fmpz_poly], bool]:
     """A test for whether a polynomial is at least zero from one place to another."""
-    point = inside(start, end)
+    point, *probes = (inside(start, end, Fraction(share, 32)) for share in (16, 1, 31))
 
     def test(polynomial: fmpz_poly) -> bool:
-        if polynomial == 0 or at(polynomial, point) < 0:
+        if polynomial == 0 or any(at(polynomial, place) < 0 for place in (point, *probes)):
             return bool(polynomial == 0)
         return stretch([polynomial], point, start, end) == (start, end)
 
@@ -177,13 +178,23 @@ def _sign_near(polynomial: fmpz_poly, point: Fraction) -> Fraction:
     return value
 
 
-def _plainly_positive(polynomial: fmpz_poly, low: Any, high: Any) -> bool:
-    """Descartes' rule: with the interval mapped onto the positive numbers, no coefficient is negative."""
+def _may_cross(polynomial: fmpz_poly, low: Any, high: Any, halvings: int = 3) -> bool:
+    """False only if an irreducible polynomial has no root strictly between the two."""
+    if _plain_sign(polynomial, low, high):
+        return False
+    middle = 2 * abs(low) + 1 if high == INF else (low + high) / 2
+    halves = (_may_cross(polynomial, *half, halvings - 1) for half in ((low, middle), (middle, high)))
+    return not halvings or polynomial.degree() < 3 or any(halves)
+
+
+def _plain_sign(polynomial: fmpz_poly, low: Any, high: Any) -> int:
+    """Descartes' rule: with the interval mapped onto the positive numbers, the sign of all coefficients, or else 0."""
     width = Fraction(1) if high == INF else high - low
     moved = fmpq_poly(polynomial)(fmpq_poly([fmpq(*low.as_integer_ratio()), fmpq(*width.as_integer_ratio())])).numer()
     if high != INF:
         moved = fmpz_poly(moved.coeffs()[::-1])(fmpz_poly([1, 1]))
-    return min(moved.coeffs(), default=0) >= 0
+    coefficients = moved.coeffs() or [0]
+    return 1 if min(coefficients) >= 0 else -1 if max(coefficients) <= 0 else 0
 
 
 def inside(start: Place, end: Place, share: Fraction = Fraction(1, 2)) -> Fraction:

@@ -3,7 +3,7 @@
 Each proof comes with its *conditions*: polynomials such that it holds wherever none of them is negative.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -14,14 +14,14 @@ import numpy as np
 from flint import fmpz_poly
 
 from explorable.numbers import integers
-from lp.parametric.algebraic import Place, at, never_negative
+from lp.parametric.algebraic import Place, at, never_negative, stretch
 from lp.parametric.linear import Constraint, minimise
 from lp.parametric.quotients import Quotient
 from lp.parametric.scenarios import Ints, ScenarioTable
 from lp.proofs.plan import QueryPlan
 
 ONE = fmpz_poly(1)
-_NEW_CONSTRAINTS = 8
+_NEW_CONSTRAINTS, _KEPT = 8, 3
 
 
 @dataclass(frozen=True)
@@ -67,16 +67,14 @@ class Lifter:
         """The best mixture of the trees: the most total weight whose cost stays within OPT in each scenario."""
         cases, here = self._cases(asked), np.array(self._here, object)
 
-        def violated(x: list[Fraction]) -> list[Constraint]:
-            weights, unit = integers(x)
-            used = np.flatnonzero(np.array(weights, object))
-            spent, opt = here[cases[:, used]] @ np.array(weights, object)[used], here[cases[:, -1]] * unit
+        def violated(x: Any, unit: int) -> list[Constraint]:
+            used = np.flatnonzero(x)
+            spent, opt = here[cases[:, used]] @ x[used], here[cases[:, -1]] * unit
             over = np.flatnonzero(spent > opt)
             worst = over[np.argsort(-(spent[over] / opt[over]).astype(float), kind="stable")[:_NEW_CONSTRAINTS]]
             return [[-self.prices[mask] for mask in cases[row]] for row in worst]
 
-        large = [Fraction(2)] * len(trees)
-        weights = minimise([-ONE] * len(trees), violated(large), violated, self.point)
+        weights = minimise([-ONE] * len(trees), violated(np.full(len(trees), 2, object), 1), violated, self.point)
         cases = _distinct(cases[:, [*weights, -1]])
         spent: Any = 0
         for column, weight in zip(cases.T, weights.values(), strict=False):
@@ -111,12 +109,12 @@ class Lifter:
         """
         opts, value, short = list(map(self.cheapest, scenarios)), ratio(self.point), False
 
-        def violated(x: list[Fraction]) -> list[Constraint]:
+        def violated(x: Any, unit: int) -> list[Constraint]:
             nonlocal short
-            if short := value * sum(weight * self._here[opt] for weight, opt in zip(x, opts, strict=True)) > self._unit:
+            total = sum(weight * self._here[opt] for weight, opt in zip(x, opts, strict=True))
+            if short := value * total > self._unit * unit:
                 return []
-            weights, unit = integers(x)
-            spent, masks = self.response(dict(zip(scenarios, weights, strict=True)))
+            spent, masks = self.response(dict(zip(scenarios, x, strict=True)))
             return [[*(self.prices[masks[w]] for w in scenarios), ONE]] if spent < unit * self._unit else []
 
         first = [[*(self.prices[each[w]] for w in scenarios), ONE] for each in asked]
@@ -139,18 +137,26 @@ class Lifter:
 
         return self.table.induct(weights, solved, unsolved)
 
-    def unbeaten(self, instances: Sequence[Instance], ratio: Quotient, start: Place, end: Place) -> Iterator[fmpz_poly]:
-        """The conditions for no tree to beat the ratio against these weights, at places from start to end.
+    def unbeaten(
+        self, instances: Sequence[Instance], ratio: Quotient, start: Place, end: Place
+    ) -> tuple[Place, Place] | None:
+        """A stretch around the point, from start to end at most, on which no tree beats the ratio against the weights.
 
-        A state keeps the weighted cost of each subtree, unless another one's is nowhere higher.
+        A state keeps the weighted cost of each subtree, unless another one's is nowhere higher. Where that would be
+        too many, the stretch is shortened.
         """
         weights: dict[int, Any] = {each.scenario: each.weight for each in instances}
-        holds = never_negative(start, end)
+        ends, holds = (start, end), never_negative(start, end)
 
         def lowest(costs: list[fmpz_poly]) -> list[fmpz_poly]:
+            nonlocal ends, holds
             kept: list[fmpz_poly] = []
             for cost in sorted(costs, key=lambda cost: at(cost, self.point)) if len(costs) > 1 else costs:
-                if not any(holds(cost - other) for other in kept):
+                if any(holds(cost - other) for other in kept):
+                    continue
+                if len(kept) >= _KEPT and (shorter := stretch([cost - kept[0]], self.point, *ends)):
+                    ends, holds = shorter, never_negative(*shorter)
+                else:
                     kept.append(cost)
             return kept
 
@@ -166,7 +172,8 @@ class Lifter:
             return [self.prices[mask] * sum(map(weights.__getitem__, alive))]
 
         total = sum(weights[each.scenario] * self.prices[each.opt] for each in instances)
-        return ((Quotient(cost, total) - ratio).sign for cost in self.table.induct(weights, solved, unsolved))
+        costs = self.table.induct(weights, solved, unsolved)
+        return stretch(((Quotient(cost, total) - ratio).sign for cost in costs), self.point, *ends)
 
 
 def _distinct(rows: Ints) -> Ints:

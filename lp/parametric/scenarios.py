@@ -4,7 +4,8 @@ A set of queries is a *mask*, with a bit for each element.
 """
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache, reduce
+from operator import and_
 from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
@@ -41,6 +42,7 @@ class ScenarioTable:
         self.letters = np.array(self.words, int).reshape(len(self.words), len(self.elements))
         self.bits = [1 << element for element in range(len(self.elements))]
         self.everything = sum(self.bits)
+        self._states = lru_cache(4)(self._listed_states)
 
     def number(self, values: Values) -> int:
         return self._number[self.alphabet.word(values)]
@@ -107,22 +109,30 @@ class ScenarioTable:
         A solved state gets ``solved(mask, the scenarios left)``. Any other gets ``unsolved`` of a list that has, for
         each move, the results after its answers. A forced query is the only move at its state.
         """
-        known: dict[tuple[int, int], T] = {}
+        results: list[T] = []
+        for mask, alive, moves in self._states(tuple(scenarios)):
+            results.append(unsolved([[results[i] for i in move] for move in moves]) if moves else solved(mask, alive))
+        return results[-1]
 
-        def visit(mask: int, alive: list[int]) -> T:
-            if (key := (mask, alive[0])) not in known:
-                if self.solves[mask, alive[0]]:
-                    known[key] = solved(mask, alive)
-                else:
-                    hidden = self.members(self.everything ^ mask)
-                    forced = [e for e in hidden if not self.solves[self.everything ^ self.bits[e], alive].any()]
-                    known[key] = unsolved([answers(mask, alive, e) for e in forced[:1] or hidden])
-            return known[key]
+    def _listed_states(self, scenarios: tuple[int, ...]) -> list[tuple[int, Sequence[int], list[list[int]]]]:
+        """Each state's mask, scenarios and moves, after the states that it leads to. A move lists their places."""
+        states: list[tuple[int, Sequence[int], list[list[int]]]] = []
+        places: dict[tuple[int, int], int] = {}
+        needed = {w: sum(bit for bit in self.bits if not self.solves[self.everything ^ bit, w]) for w in scenarios}
 
-        def answers(mask: int, alive: list[int], element: int) -> list[T]:
+        def visit(mask: int, alive: Sequence[int]) -> int:
+            if (key := (mask, alive[0])) not in places:
+                hidden = 0 if self.solves[mask, alive[0]] else self.everything ^ mask
+                options = self.members(reduce(and_, map(needed.__getitem__, alive), hidden))[:1] or self.members(hidden)
+                states.append((mask, alive, [answers(mask, alive, element) for element in options]))
+                places[key] = len(states) - 1
+            return places[key]
+
+        def answers(mask: int, alive: Sequence[int], element: int) -> list[int]:
             parts: dict[int, list[int]] = {}
             for scenario in alive:
                 parts.setdefault(self.words[scenario][element], []).append(scenario)
             return [visit(mask | self.bits[element], part) for part in parts.values()]
 
-        return visit(0, list(scenarios))
+        visit(0, scenarios)
+        return states

@@ -155,10 +155,9 @@ class _Sweep:
             instances = lifter.oblivious(scenarios, [masks for _, masks in trees.values()], algorithm.ratio)
             if not instances or not (ends := stretch((each.weight for each in instances), point, start, end)):
                 return None
-            conditions = lifter.unbeaten(instances, algorithm.ratio, *ends)
-            if not (lower := span_of(conditions, point, *ends, instances)):
+            if not (ends := lifter.unbeaten(instances, algorithm.ratio, *ends)):
                 return None
-            proving.append(lower)
+            proving.append(lower := (*ends, instances))
         low, high, instances = lower
         return span_of(algorithm.conditions, point, max(start, low), min(end, high), Proof(instances, algorithm))
 
@@ -187,4 +186,5 @@ class _Sweep:
         ratio = Quotient(*(sum(weights[w] * prices[each[w]] for w in opts) for each in (masks, opts)))
         ends = stretch((prices[mask] - prices[opts[w]] for w in opts for mask in table.solving(w)), point, start, end)
         instances = [Instance(w, opts[w], weights[w]) for w in opts]
-        return ends and span_of(lifter.unbeaten(instances, ratio, *ends), point, *ends, ratio)
+        ends = ends and lifter.unbeaten(instances, ratio, *ends)
+        return ends and (*ends, ratio)
