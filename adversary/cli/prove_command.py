@@ -35,7 +35,7 @@ def command(
     """Write both lower bounds of a board as a proof for people."""
     from adversary.cli.players import stdout_to_stderr
     from adversary.cli.settings import choices_of, with_settings
-    from adversary.cli.solve_command import Gap
+    from adversary.cli.solved.task import Gap
     from adversary.prove import UnprovedClaim, prove
     from adversary.prove.document import is_markdown
     from explorable import load

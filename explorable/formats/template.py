@@ -20,10 +20,9 @@ Route: TypeAlias = tuple[Any, ...]
 
 _KINDS = {"edges": "edge", "items": "item", "vertices": "vertex", "scenarios": "scenario"}
 _NOT_NUMBERS = ("name", "u", "v", "closed")
-_NO_FORMULA = re.compile(
-    r"[+\-−]?(?:|[\d.]++(?:e[+-]?\d++)?(?:\s*+/\s*+\d++)?|inf|infinity|nan|∞)|\d++(?:-\d++)++|\d++/\d++/\d++", re.I
-)
-"""A plain number, or what is likelier to be a range or a date than a difference or a quotient."""
+_PLAIN = re.compile(r"[+\-−]?(?:|[\d.]++(?:e[+-]?\d++)?(?:\s*+/\s*+\d++)?|inf|infinity|nan|∞)", re.IGNORECASE)
+_DATE = re.compile(r"\d++([-/])\d++\1\d++")
+_RANGE = re.compile(r"(\d++(?:\.\d++)?)\s*+-\s*+(\d++(?:\.\d++)?)")
 
 
 @dataclass(frozen=True)
@@ -128,7 +127,10 @@ def _limit(raw: object, place: str) -> Limit:
 
 
 def _is_formula(raw: str) -> bool:
-    return not _NO_FORMULA.fullmatch(raw.strip())
+    """Neither a plain number, nor what is likelier a date or a range, such as 1-3, than arithmetic."""
+    word = raw.strip()
+    ends = _RANGE.fullmatch(word)
+    return not (_PLAIN.fullmatch(word) or _DATE.fullmatch(word) or (ends and float(ends[1]) < float(ends[2])))
 
 
 def _spelled(value: Fraction) -> int | str:

@@ -17,15 +17,16 @@ class Dependence:
     """It has checked that each cost is above zero and finite strictly inside the range."""
 
     def __init__(self, template: Template) -> None:
-        if len(template.parameters) != 1:
-            names = ", ".join(template.parameters) or "none"
+        self.template, self._formulas = template, template.open_formulas()
+        used = {name for formula in self._formulas.values() for name in formula.names}
+        left = {name: ends for name, ends in template.parameters.items() if name in used} or template.parameters
+        if len(left) != 1:
+            names = ", ".join(left) or "none"
             raise InputError(f"parameters: just one may be left without a value, found {names}; give values with --set")
-        self.template = template
-        ((self.name, (self.start, self.end)),) = template.parameters.items()
+        ((self.name, (self.start, self.end)),) = left.items()
         if self.start == -INF:
             raise InputError(f"parameters, {self.name}: give its range a finite start, or it a value with --set")
         self.point = inside(self.start, self.end)
-        self._formulas = template.open_formulas()
         for path, formula in self._formulas.items():
             if path[-1] not in ("cost", "probability") or len(path) != 3:
                 raise InputError(

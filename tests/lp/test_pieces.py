@@ -88,7 +88,7 @@ def test_the_pieces_agree_with_single_solves_and_are_certified(problem):
 def test_a_cycle_against_brute_force():
     edges = [(0, 1, 0, 2, "r^2"), (1, 2, 0, 2, "1/r"), (2, 0, 1, 3, 2)]
     edges = [dict(zip(("u", "v", "lower", "upper", "cost"), edge, strict=True)) for edge in edges]
-    curves = lp.solve_range(template := Template({"edges": edges, "parameters": {"r": [0, "inf"]}}))
+    curves = lp.solve_range(template := Template({"edges": edges, "parameters": {"r": [0, "inf"], "unused": [0, 1]}}))
     for r in map(Fraction, ("1/5", "1", "7/5", "6")):
         deterministic, randomized = brute.ratios(board := template.board({"r": r}), brute.all_weights(board))
         assert (curves.deterministic(r), float(curves.randomized(r))) == (deterministic, pytest.approx(randomized))

@@ -114,6 +114,8 @@ class Ratios(SolveResult):
             say(f"{start}: this scope gives {text(bounds.upper)} at most, but other values may give more")
         elif self.status == "open":
             say(f"{start}; it lies between the bounds")
+        elif bounds.guarantor and not given:
+            say(f"{start}: {bounds.guarantor} has the guarantee {text(bounds.upper or 0)}")
         else:
             if given:
                 how = f"has the expected ratio {text(given.bound)} against the given probabilities"

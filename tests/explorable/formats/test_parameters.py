@@ -59,7 +59,7 @@ def test_regions_and_boards_without_parameters_take_formulas():
     assert (board.vertices[0].region, board.vertices[1].region.x1) == ((0, 8), Fraction(3, 2))
 
 
-@pytest.mark.parametrize("word", ["1-3", "2020-01-03", "1/2/2020"])
+@pytest.mark.parametrize("word", ["1-3", "1.5 - 2.5", "2020-01-03", "1/2/2020"])
 def test_a_range_or_a_date_is_no_formula(word):
     with pytest.raises(InputError, match="is not a number"):
         from_dict({"edges": [{"u": "a", "v": "b", "lower": -5000, "upper": word}]})
