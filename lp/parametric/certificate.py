@@ -11,7 +11,7 @@ from explorable.numbers import text
 from lp.parametric.algebraic import Algebraic, Place, around, inside
 from lp.parametric.costs import Dependence
 from lp.parametric.curves import Span
-from lp.parametric.lifting import Instance, Mixture
+from lp.parametric.lifting import Instance, WeightedTrees
 from lp.parametric.quotients import Quotient
 from lp.parametric.scenarios import ScenarioTable
 from lp.proofs.plan import QueryPlan
@@ -22,12 +22,12 @@ class Proof:
     """Both sides' strategies on one span."""
 
     adversary: Sequence[Instance]
-    algorithm: Mixture
+    algorithm: WeightedTrees
 
     @staticmethod
     def of_nothing() -> "Proof":
         """For a board that starts solved."""
-        return Proof((), Mixture((), Quotient(1), ()))
+        return Proof((), WeightedTrees((), Quotient(1), ()))
 
 
 def write_pieces(

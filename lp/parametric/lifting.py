@@ -25,7 +25,7 @@ _NEW_CONSTRAINTS, _KEPT = 8, 3
 
 
 @dataclass(frozen=True)
-class Mixture:
+class WeightedTrees:
     """Trees that are drawn in proportion to their weights, and their worst ratio."""
 
     trees: Sequence[tuple[QueryPlan, fmpz_poly]]
@@ -63,7 +63,7 @@ class Lifter:
     def cheapest(self, scenario: int) -> int:
         return min(self.table.solving(scenario), key=self._here.__getitem__)
 
-    def algorithm(self, trees: Sequence[QueryPlan], asked: Sequence[Ints]) -> Mixture:
+    def algorithm(self, trees: Sequence[QueryPlan], asked: Sequence[Ints]) -> WeightedTrees:
         """The best mixture of the trees: the most total weight whose cost stays within OPT in each scenario."""
         cases, here = self._cases(asked), np.array(self._here, object)
 
@@ -83,7 +83,7 @@ class Lifter:
         top, opt = max(pairs, key=lambda pair: at(pair[0], self.point) / self._here[pair[1]])
         slacks = [top * self.prices[mask] - cost * self.prices[opt] for cost, mask in pairs]
         ratio = Quotient(top, self.prices[opt] * sum(weights.values()))
-        return Mixture([(trees[j], weight) for j, weight in weights.items()], ratio, [*weights.values(), *slacks])
+        return WeightedTrees([(trees[j], weight) for j, weight in weights.items()], ratio, [*weights.values(), *slacks])
 
     def adaptive(self, scenarios: Sequence[int], ratio: Quotient) -> tuple[list[Instance], list[fmpz_poly]]:
         """The scenarios in which an adversary that forces the ratio here ends its games, and its conditions."""
