@@ -73,7 +73,7 @@ def _section(title: str, rows: Rows) -> str:
     lines = [f"{title}:"]
     for row in rows:
         lines += wrap(
-            str(row["summary"]),
+            str(row["summary"] or "(no description)"),
             _WIDTH,
             initial_indent=f"  {row['name']} ".ljust(len(_INDENT)),
             subsequent_indent=_INDENT,
