@@ -140,6 +140,8 @@ class Attacker:
         if not refine:
             yield _ONE_OF_A_CLASS
             return
+        if not questions.entangled and not questions.thresholds:  # each game so far stands for its whole classes
+            return
         self.answers.whole = True
         try:
             walk.search(self._adaptive)
