@@ -62,7 +62,7 @@ HELD_OUT = [
     Case(TREES + "pay_from_above", 7, 30, "2"),
     Case(TREES + "threshold_dear_first", 7, 30, "3/2"),
     Case(TREES + "threshold_replanned", 5, 30, "2", adaptive=True),
-    Case("random(alpha=7/10)", 6, 30, "1.71"),
+    Case("random(alpha=3/4)", 6, 30, "1.71"),
     Case("random", 4, 30, "1.71", adaptive=True),
     Case(OTHERS + "cheapest_end", 7, 30, "4", problem="camera"),
     Case(OTHERS + "cheapest_end", 7, 30, "4", problem="vertex-mst"),

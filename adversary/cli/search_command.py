@@ -117,13 +117,14 @@ def _describe(find: "Find", against: str, out: Path) -> None:
     say(f"Searched {find.space}, against {against}.")
     if find.exhausted:
         _describe_class(find)
-    elif find.coverage and not find.forfeit:
+    elif find.coverage and find.ratio < math.inf:
         rows = [(size, f"{score:.6g}") for size, score in find.by_size.items() if size > 1]
         say_table(("elements that matter", "highest ratio, about"), rows)
         if find.broken_guarantee is None:
             _say_wrapped(find.coverage.words)
     say()
-    size = f"{len(board.items)} items" if board.items else f"{len(board.nodes)} vertices and {len(board.edges)} edges"
+    size = f"{len(board.ranged)} {board.ranged[0].kind}{'s' * (len(board.ranged) > 1)}"
+    size = size if board.items else f"{len(board.nodes)} vertices and {size}"
     if find.forfeit:
         say(f"The algorithm {'crashes' if find.traceback else 'forfeits'} on {size} ({find.forfeit}).")
         if find.traceback:

@@ -6,7 +6,7 @@ from typing import Any
 
 from adversary.search.measures.objective import Objective
 from adversary.search.methods.guided import Explored
-from explorable.numbers import Limit
+from explorable.numbers import INF, Limit
 
 
 @dataclass(frozen=True)
@@ -45,5 +45,8 @@ def coverage(objective: Objective, done: Explored, ratio: Limit) -> Coverage:
     sentences.append(f"It tried no board with {', with '.join(untried[:-1])}, or with {untried[-1]}.")
     if not objective.best and objective.strategy.randomized and not objective.adaptive:
         sentences.append("The adversary was oblivious (see --adaptive).")
-    sentences.append(f"That it found nothing above {ratio} is evidence only: boards of this class may still be worse.")
+    if ratio < INF:
+        sentences.append(
+            f"That it found nothing above {ratio} is evidence only: boards of this class may still be worse."
+        )
     return Coverage(boards, dict(sorted(done.swept.items())), done.passed, " ".join(sentences))

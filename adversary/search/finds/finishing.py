@@ -123,7 +123,7 @@ def _blamed(objective: Objective, find: Find, worst: Attack) -> Find:
         return replace(find, confirmed=False, forfeit=f"{foul.kind}: {foul.detail}", traceback=foul.traceback)
     if not (objective.adaptive and strategy.randomized):
         with suppress(LimitError):
-            played = play(strategy, board, worst.scenario)
+            played = play(strategy, board, worst.scenario, most=ATTACK_MOVES)
             find = replace(find, chances=played.chances, needed=played.needed)
             paid = sum((chance * board.game.costs[e] for e, chance in played.chances.items()), Fraction(0))
             _agree("the algorithm's ratio", worst.ratio, ratio(paid, BruteForce(board).opt(worst.scenario)))

@@ -11,7 +11,7 @@ from adversary import attack, find_algorithm
 from adversary.executors import Parcel, restart_clock
 from adversary.search.boards.sketch import Sketch
 from adversary.search.boards.space import Space
-from adversary.search.measures.playing import Played, play
+from adversary.search.measures.playing import Played, TooManyGames, play
 from algorithms import Strategy
 from explorable import Board, InputError, LimitError, SolverError
 from explorable.errors import RuleError
@@ -35,6 +35,7 @@ class Reading:
     played: Played | None = None
     excuse: str = ""
     malformed: bool = False
+    games: int = 0
 
 
 @dataclass(frozen=True)
@@ -119,10 +120,10 @@ class Objective:
         try:
             if sketch.has_scenario:
                 played = play(self.strategy, admitted, self.space.scenario(sketch), beat)
-                return Reading(round(float(played.ratio), DIGITS), board=admitted, played=played)
+                return Reading(round(float(played.ratio), DIGITS), board=admitted, played=played, games=played.games)
             return self.estimate(admitted, beat, thorough=thorough)
         except LimitError as error:
-            return Reading(0, excuse=str(error))
+            return Reading(0, excuse=str(error), games=error.games if isinstance(error, TooManyGames) else 0)
 
     def estimate(self, board: Board, beat: float = 0, *, thorough: bool = False) -> Reading:
         """The ratio of a whole board, or any number below ``beat`` if the ratio is below it too.

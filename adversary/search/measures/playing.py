@@ -4,16 +4,25 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from algorithms import Coin, Forfeit, Strategy
+from algorithms import Coin, Forfeit, SeededCoin, Strategy
 from algorithms.engine.coin import outcomes
 from algorithms.engine.run import Run
 from algorithms.engine.state import ScenarioState
-from explorable import Board
+from explorable import Board, LimitError
 from explorable.numbers import INF, Limit, integers, ratio
 from explorable.problems.base import Values
 
-MAX_GAMES = 2000
-"""The most ways in which the coin may fall in one scenario."""
+MAX_GAMES = 300
+"""The most ways in which the coin may fall in one scenario of a search."""
+_BEFORE_SAMPLING, _SAMPLES, _MARGIN = 24, 12, 1.1
+
+
+class TooManyGames(LimitError):
+    """The coin can fall in too many ways. It took so many ``games`` to see that."""
+
+    def __init__(self, message: str, games: int = 0) -> None:
+        super().__init__(message)
+        self.games = games
 
 
 @dataclass(frozen=True)
@@ -27,9 +36,10 @@ class Played:
     opt: Fraction = Fraction(0)
 
 
-def play(strategy: Strategy, board: Board, values: Values, beat: float = 0) -> Played:
+def play(strategy: Strategy, board: Board, values: Values, beat: float = 0, most: int = MAX_GAMES) -> Played:
     """The exact ratio, which is infinite after a forfeit; or 0 as soon as it is plain that it stays below ``beat``.
 
+    Where the coin can fall in many ways, a few sampled games well below ``beat`` count as plain enough.
     Nothing here watches for hidden chance or memory. The attack on a find does.
     """
     costs, optimum, memo = board.game.costs, board.game.opt(values), dict[Hashable, bool]()
@@ -47,13 +57,20 @@ def play(strategy: Strategy, board: Board, values: Values, beat: float = 0) -> P
 
     ends, games = [], 0
     try:
-        for chance, asked in outcomes(queries, MAX_GAMES):
+        for chance, asked in outcomes(queries, most):
             ends.append((chance, asked))
             games += 1
             if (spare := spare - float(chance) * sum(price[e] for e in price if e not in asked)) < 0:
                 return Played(Fraction(0), games)
+            if games == _BEFORE_SAMPLING and bar:
+                games += _SAMPLES
+                sampled = sum(price[e] for seed in range(_SAMPLES) for e in queries(SeededCoin(seed)))
+                if _MARGIN * sampled < _SAMPLES * bar:
+                    return Played(Fraction(0), games)
     except Forfeit:
         return Played(INF, games + 1)
+    except LimitError as error:
+        raise TooManyGames(str(error), games) from None
     chances, paid = dict[str, Fraction](), Fraction(0)
     for chance, asked in ends:
         chances |= {element: chances[element] + chance if element in chances else chance for element in asked}

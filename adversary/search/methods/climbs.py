@@ -30,7 +30,8 @@ def climb(objective: Objective, archive: Archive, rng: Random, trials: int) -> d
     """Many runs of a few steps, each from a board of the archive, and most often from a large one."""
     task, space, style = Task(archive), objective.space, _style(objective.space, archive, rng)
     if space.size > _USUAL_SIZE and not space.fixed:  # most flaws show on small boards, where they are found sooner
-        space = replace(space, size=rng.choice((space.size, rng.randint(_USUAL_SIZE - 1, space.size))))
+        sizes = rng.randint(4, _USUAL_SIZE), _USUAL_SIZE, rng.randint(_USUAL_SIZE, space.size), space.size
+        space = replace(space, size=rng.choice(sizes))
     mover = Mover(space, rng, one_sided=style == ONE_SIDED, one_scenario=True)
     work, seen = 0.0, set[Hashable]()
     while work < trials * GAMES and not task.ended:
@@ -44,7 +45,7 @@ def climb(objective: Objective, archive: Archive, rng: Random, trials: int) -> d
             seen.add(order)
             to_move = here.score * (1 + _TEMPERATURE * math.log(1 - rng.random())) if here else 0
             task.count(sketch, reading := objective.read(sketch, to_move))
-            work += _BOARD + (reading.played.games if reading.played else 0)
+            work += _BOARD + reading.games
             if reading.score:
                 kind, elite = _sorted(space, style, sketch, reading)
                 task.offer(kind, elite)
