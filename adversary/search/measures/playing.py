@@ -55,11 +55,13 @@ def play(strategy: Strategy, board: Board, values: Values, beat: float = 0, most
             run.reveal(values)
         return run.view.queries
 
-    ends, games = [], 0
+    ends, games, left = [], 0, Fraction(1)
     try:
         for chance, asked in outcomes(queries, most):
             ends.append((chance, asked))
-            games += 1
+            games, left = games + 1, left - chance
+            if not left:  # a low ratio that is known anyway may be the best of its kind
+                break
             if (spare := spare - float(chance) * sum(price[e] for e in price if e not in asked)) < 0:
                 return Played(Fraction(0), games)
             if games == _BEFORE_SAMPLING and bar:

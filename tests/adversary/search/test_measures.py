@@ -49,7 +49,7 @@ def test_a_game_is_cut_short_only_below_the_bar(space, name):
         above = play(strategy, board, values, min(true, 100) * 1.1).ratio
         assert above in (0, true)
         cut += above == 0
-    assert cut > 10
+    assert cut > 3
 
 
 @pytest.mark.parametrize("problem", ["mst", "camera"])
