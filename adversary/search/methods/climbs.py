@@ -22,7 +22,7 @@ ONE_SIDED, FREE = "one-sided", "free"
 GAMES = 5
 """The work of one trial, in games. A board costs a part of a game besides."""
 _BOARD = 0.3
-_STEPS, _FRESH, _TEMPERATURE = 3, 0.05, 0.03
+_STEPS, _FRESH, _TEMPERATURE = 2, 0.05, 0.03
 _USUAL_SIZE = 7
 
 
@@ -49,14 +49,14 @@ def climb(objective: Objective, archive: Archive, rng: Random, trials: int) -> d
             if reading.score:
                 kind, elite = _sorted(space, style, sketch, reading)
                 task.offer(kind, elite)
-                if kind.size >= size:
+                if reading.score >= to_move and kind.size >= size:
                     here, size = elite, kind.size
     return task.record(trials)
 
 
 def _style(space: Space, archive: Archive, rng: Random) -> str:
     """One-sided boards suit spanning trees best, unless the others have done better."""
-    share = 0.8 if space.rules.compares_limits else 0.3 if space.rules.compares else 0
+    share = 0.85 if space.rules.compares_limits else 0.3 if space.rules.compares else 0
     return ONE_SIDED if rng.random() < share / (1 + (archive.best(FREE) > 1.02 * archive.best(ONE_SIDED))) else FREE
 
 
