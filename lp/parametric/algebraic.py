@@ -193,7 +193,7 @@ def _plain_sign(polynomial: fmpz_poly, low: Any, high: Any) -> int:
     moved = fmpq_poly(polynomial)(fmpq_poly([fmpq(*low.as_integer_ratio()), fmpq(*width.as_integer_ratio())])).numer()
     if high != INF:
         moved = fmpz_poly(moved.coeffs()[::-1])(fmpz_poly([1, 1]))
-    coefficients = moved.coeffs() or [0]
+    coefficients = moved.coeffs() or [fmpz(0)]
     return 1 if min(coefficients) >= 0 else -1 if max(coefficients) <= 0 else 0
 
 
