@@ -21,7 +21,7 @@ MAX_SYMMETRIES = 10_000
 """The order of the group that the generators generate."""
 MAX_SCENARIOS = 1_000_000
 """Of an adversary, with their images."""
-MAX_STATES = 4_000_000_000
+MAX_STATES = 1_000_000_000
 """Of a game whose elements are decided one by one, and may give any answers together."""
 MAX_RULED_STATES = 20_000_000
 """Of any other game."""

@@ -36,6 +36,7 @@ from lp.checking.board import Layout
 from lp.checking.report import stated
 from lp.checking.rules import RULES, OwnProblem
 from lp.states import limits as solver_limits
+from lp.states import symmetry
 
 
 def test_the_checker_runs_alone_on_the_standard_library(tmp_path):
@@ -88,8 +89,9 @@ def test_the_limits_are_the_loaders_and_lie_above_the_solvers():
     assert (limits.MAX_BOARD_DIGITS, limits.MAX_BOARD_EXPONENT) == (numbers.MAX_DIGITS, numbers.MAX_EXPONENT)
     assert (limits.MAX_ENTRIES, limits.MAX_CORNERS) == (schema.MAX_EDGES, regions.MAX_CORNERS)
     assert limits.MAX_BASES == matroid.MAX_BASES
-    assert limits.MAX_STATES > solver_limits.MAX_COMPILED_STATES
-    assert limits.MAX_RULED_STATES > solver_limits.MAX_STATES
+    assert limits.MAX_STATES > solver_limits.MAX_CELLS
+    assert limits.MAX_RULED_STATES > max(solver_limits.MAX_STATES, solver_limits.MAX_RULE_STATES)
+    assert limits.MAX_SYMMETRIES > symmetry.MAX_SYMMETRIES
     assert limits.MAX_ELEMENTS > solver_limits.MAX_ELEMENTS
     assert limits.MAX_SCENARIOS > solver_limits.MAX_SCENARIOS
 
