@@ -50,8 +50,8 @@ class Barrier(NamedTuple):
 
     def joins(self, left: Point, right: Point) -> bool:
         """Whether no algorithm lies under the line, or the step, from one corner to the next."""
-        if not self.randomized and self.bound < right.robustness:
-            return False
+        if not self.randomized:  # a step ends just short of the right corner
+            return self.bound >= right.robustness and self.least(left.robustness) >= left.consistency
         return all(self.least(each.robustness) >= each.consistency for each in (left, right))
 
 

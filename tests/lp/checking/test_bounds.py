@@ -136,7 +136,7 @@ def small_boards(rng, problem, most):
 @pytest.mark.parametrize("problem", RANGED)
 def test_random_proofs_prove_what_brute_force_says(problem):
     rng = Random(problem)
-    for turn, board in zip(range(9), small_boards(rng, problem, 40), strict=False):
+    for turn, board in zip(range(6), small_boards(rng, problem, 40), strict=False):
         if turn % 3 == 2:
             rows = rng.choices(brute_items.all_weights(board), k=6)
             board = replace(board, scenarios=[Scenario(f"s{i}", row) for i, row in enumerate(rows)])

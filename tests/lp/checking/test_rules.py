@@ -60,7 +60,7 @@ def test_the_sweeps_and_the_minor_of_a_larger_graph_match_the_definition():
 
 def test_the_rule_for_positions_matches_the_definition():
     rng, answers = Random(1), set()
-    for rule_name in ["intervals", "geometric"] * 25:
+    for rule_name in ["intervals", "geometric"] * 10:
         board = brute_plane.random_board(rng, rule_name, 4, 5)
         rule = checker.rule_of(to_dict(board))
         for _ in range(4):

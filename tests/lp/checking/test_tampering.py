@@ -6,7 +6,7 @@ import pytest
 from certificates import accepted, altered, certificate_of, places
 
 import lp
-from explorable import Board, Edge, Scenario, from_dict
+from explorable import Board, Edge, Item, Scenario, from_dict
 from explorable.generators import families
 from lp import checker
 
@@ -86,3 +86,12 @@ def test_the_given_distribution_must_be_the_boards():
     assert lp.check(certificate).bounds["given"].lower == Fraction(5, 4)
     certificate["given"]["adversary"] = certificate["randomized"]["adversary"]
     assert "not the board's distribution" in lp.check(certificate).reason
+
+
+def test_a_staircase_of_three_corners_needs_its_middle_one():
+    rows = [("a", 0, 1), ("b", 1, 3), ("c", 10, 1), ("d", 11, 5)]
+    items = [Item(name, low, low + 2, cost, prediction=low + Fraction(3, 2)) for name, low, cost in rows]
+    certificate = lp.trade_off(Board(problem="sorting", items=items)).certificate()
+    assert len(certificate["deterministic"]["corners"]) == 3
+    assert lp.check(certificate)
+    assert "nothing is better" in lp.check(altered(certificate, ("deterministic", "corners", 1), ...)).reason
