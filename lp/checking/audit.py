@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import product
 from math import comb, prod
 from random import Random
+from typing import Any
 
 from .game import Answers, FiniteGame, multisets
 from .reading import Invalid, text
@@ -49,7 +50,7 @@ def _sampled(game: FiniteGame) -> Iterator[Answers]:
 
 
 def _named(game: FiniteGame, shown: Answers) -> str:
-    def spelt(value: object) -> str:
+    def spelt(value: Any) -> str:
         return f"({', '.join(map(text, value))})" if isinstance(value, tuple) else text(value)
 
     return "{" + ", ".join(f"{name} = {spelt(value)}" for name, value in game.revealed(shown).items()) + "}"

@@ -17,6 +17,8 @@ from .symmetry import Permutation, moved
 Amounts: TypeAlias = dict[int, int]
 """A chance or a cost for each of some states, as a multiple of a unit."""
 Merge: TypeAlias = Callable[[int, int], int]
+STOP = -1
+"""In place of a node."""
 
 
 class Choice(NamedTuple):
@@ -71,7 +73,7 @@ def _play(states: States, nodes: Sequence[Sequence[Choice]], merge: Merge) -> tu
     tree's chances times costs add up to its expected cost, and a deterministic one is charged the largest.
     """
     possible, unit = _possible(states), 1
-    playing: dict[int | None, Amounts] = {0: {states.start: 1}}
+    playing: dict[int, Amounts] = {0: {states.start: 1}}
     spent: Amounts = {}
     all_done = sum(states.done)
 
@@ -81,7 +83,7 @@ def _play(states: States, nodes: Sequence[Sequence[Choice]], merge: Merge) -> tu
 
     for _ in states.game.elements:
         # The unit shrinks just enough to keep every chance whole.
-        mixed = [(nodes[node], here) for node, here in playing.items() if node is not None and len(nodes[node]) > 1]
+        mixed = [(nodes[node], here) for node, here in playing.items() if len(nodes[node]) > 1]
         scale = common_multiple(
             (chance * choice.chance).denominator
             for own, here in mixed
@@ -104,12 +106,12 @@ def _play(states: States, nodes: Sequence[Sequence[Choice]], merge: Merge) -> tu
                 top, bottom = share.numerator * scale, share.denominator
                 onward = here if top == bottom else {state: chance * top // bottom for state, chance in here.items()}
                 for answer, letter in states.letters[g].items():
-                    _pour(playing[after.get(answer)], {s + letter: chance for s, chance in onward.items()}, merge)
+                    _pour(playing[after.get(answer, STOP)], {s + letter: chance for s, chance in onward.items()}, merge)
         if possible:
             spent, playing = _only(spent, possible), {node: _only(here, possible) for node, here in playing.items()}
         within(len(spent) + sum(map(len, playing.values())), MAX_HELD, "states that a tree reaches in one round")
 
-        stopped = playing.pop(None, {})
+        stopped = playing.pop(STOP, {})
         require(all(map(states.solved, stopped)), "the tree stops while the board is unsolved")
         _pour(spent, {state: chance * states.paid(state) for state, chance in stopped.items()}, merge)
     require(not any(playing.values()), "the tree queries an element twice")
@@ -174,7 +176,7 @@ def _worst_of_all(states: States, costs: Amounts) -> Fraction:
         worst = max(worst, _worst(states, batch, 0))
         for floor, scenarios in by_floor.items():
             del scenarios[-size:]
-            del scenarios[: bisect_right(scenarios, worst * floor, key=costs.__getitem__)]
+            del scenarios[: bisect_right(scenarios, int(worst * floor), key=costs.__getitem__)]
         size *= 32
     return worst
 
@@ -186,7 +188,7 @@ def _worst(states: States, costs: Amounts, first: int) -> Fraction:
     """
     ratio = Fraction(max(costs.values()), states.paid(next(iter(costs))))
     for g in range(first, len(states.letters)):
-        letters, fewer = states.letters[g], {}
+        letters, fewer = states.letters[g], dict[int, int]()
         for state, cost in costs.items():
             for answer in set(states.shown_by(state, g)):
                 if fewer.get(smaller := state - letters[answer], 0) < cost:

@@ -90,7 +90,7 @@ def test_the_limits_are_the_loaders_and_lie_above_the_solvers():
     assert (limits.MAX_ENTRIES, limits.MAX_CORNERS) == (schema.MAX_EDGES, regions.MAX_CORNERS)
     assert limits.MAX_BASES == matroid.MAX_BASES
     assert limits.MAX_STATES > solver_limits.MAX_CELLS
-    assert limits.MAX_RULED_STATES > max(solver_limits.MAX_STATES, solver_limits.MAX_RULE_STATES)
+    assert max(solver_limits.MAX_STATES, solver_limits.MAX_RULE_STATES) < limits.MAX_RULED_STATES
     assert limits.MAX_SYMMETRIES > symmetry.MAX_SYMMETRIES
     assert limits.MAX_ELEMENTS > solver_limits.MAX_ELEMENTS
     assert limits.MAX_SCENARIOS > solver_limits.MAX_SCENARIOS
