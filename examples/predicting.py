@@ -1,4 +1,4 @@
-"""The algorithms of docs/predictions.md."""
+"""The algorithms of docs/reference/predictions.md."""
 
 from fractions import Fraction
 

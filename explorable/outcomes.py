@@ -1,4 +1,7 @@
-"""Outcome classes: finitely many weights that stand for all real weights. docs/certificates.md has the proof."""
+"""Outcome classes: finitely many weights that stand for all real weights.
+
+docs/reference/certificates.md has the proof.
+"""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable

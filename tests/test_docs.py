@@ -14,14 +14,14 @@ def blocks(language):
     for page in (
         "README",
         "docs/tutorial",
-        "docs/problems",
-        "docs/adversaries",
+        "docs/reference/problems",
+        "docs/reference/adversaries",
         "docs/claims",
-        "docs/solver",
-        "docs/cases",
-        "docs/parameters",
-        "docs/predictions",
-        "docs/certificates",
+        "docs/reference/solver",
+        "docs/reference/cases",
+        "docs/reference/parameters",
+        "docs/reference/predictions",
+        "docs/reference/certificates",
     ):
         text = (ROOT / f"{page}.md").read_text(encoding="utf-8")
         for number, block in enumerate(re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)):
@@ -53,7 +53,7 @@ def test_code_runs_or_is_quoted_from_the_example(block):
 
 
 @pytest.mark.parametrize(
-    "page", [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))], ids=lambda page: page.name
+    "page", [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))], ids=lambda page: page.name
 )
 def test_links_lead_somewhere(page):
     for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):

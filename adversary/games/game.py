@@ -22,7 +22,7 @@ class Move:
 
 @dataclass(frozen=True)
 class Foul:
-    """Why one side forfeited a game. docs/adversaries.md lists the kinds."""
+    """Why one side forfeited a game. docs/reference/adversaries.md lists the kinds."""
 
     side: Literal["algorithm", "adversary"]
     kind: str

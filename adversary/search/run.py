@@ -59,7 +59,7 @@ def search(
     out: str | os.PathLike[str] | None = None,
     progress: Callable[[Progress], object] | None = None,
 ) -> Find:
-    """Look for the board on which an algorithm, or the best possible one, does worst. docs/search.md says more.
+    """Look for the board on which an algorithm, or the best possible one, does worst. See docs/reference/search.md.
 
     Args:
         problem: A problem's name, ``FILE.py:NAME``, or a problem itself.

@@ -1,4 +1,7 @@
-"""Which edges matter to a minimum spanning tree, and their outcome classes. docs/certificates.md has the proof."""
+"""Which edges matter to a minimum spanning tree, and their outcome classes.
+
+docs/reference/certificates.md has the proof.
+"""
 
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING

@@ -1,4 +1,4 @@
-"""The board in a certificate, read as docs/format.md describes it. What the loader refuses is refused here too."""
+"""The board in a certificate, read as docs/reference/format.md says. What the loader refuses is refused here too."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass

@@ -1,4 +1,7 @@
-"""The certificate of a board's best consistency, at one robustness or at all. docs/predictions.md has the format."""
+"""The certificate of a board's best consistency, at one robustness or at all.
+
+docs/reference/predictions.md has the format.
+"""
 
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction

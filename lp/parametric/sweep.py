@@ -1,4 +1,4 @@
-"""Solving a board for all values of a parameter in its costs. docs/parameters.md has the method."""
+"""Solving a board for all values of a parameter in its costs. docs/reference/parameters.md has the method."""
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress

@@ -1,4 +1,4 @@
-"""The examples in docs/algorithms.md."""
+"""The examples in docs/reference/algorithms.md."""
 
 import re
 from pathlib import Path
@@ -9,7 +9,7 @@ from algorithms.engine.outline import folded_lines
 from explorable import load
 
 ROOT = Path(__file__).parents[2]
-PAGE = (ROOT / "docs" / "algorithms.md").read_text(encoding="utf-8")
+PAGE = (ROOT / "docs" / "reference" / "algorithms.md").read_text(encoding="utf-8")
 
 
 def blocks(language):

@@ -1,7 +1,7 @@
 """All spanning tree boards at unit costs up to isomorphism, and the few among them that bound the rest.
 
 Only the order of the limits matters, so a board is a graph with a weak order of its lower and upper limits, written
-as the integers 0, 1, 2 and so on. docs/search.md proves the reduction.
+as the integers 0, 1, 2 and so on. docs/reference/search.md proves the reduction.
 """
 
 from collections.abc import Iterable, Iterator

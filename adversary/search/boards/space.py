@@ -107,7 +107,7 @@ class Space:
 
     @property
     def reduces(self) -> bool:
-        """Whether one-sided blocks are as bad as any board for the best algorithms. docs/search.md has the proof.
+        """Whether one-sided blocks are as bad as any board for the best algorithms. See docs/reference/search.md.
 
         It needs spanning trees and queries of single edges, and a user's subclass may have changed either.
         """

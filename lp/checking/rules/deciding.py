@@ -1,4 +1,7 @@
-"""Problems whose state is solved exactly when each hidden element is decided. docs/certificates.md has the proofs."""
+"""Problems whose state is solved exactly when each hidden element is decided.
+
+docs/reference/certificates.md has the proofs.
+"""
 
 from abc import abstractmethod
 from bisect import bisect_right
