@@ -3,8 +3,7 @@
 from explorable.board import Board, Scenario
 from explorable.elements import Edge, Item, Vertex
 from explorable.errors import ExplorableError, InputError, LimitError, SolverError
-from explorable.formats import load, load_template, save
-from explorable.formats.description import to_dict
+from explorable.formats import load, load_template, save, to_dict
 from explorable.formats.graphs import from_networkx, to_networkx
 from explorable.formats.template import Template, from_dict
 from explorable.generators import generate

@@ -24,6 +24,12 @@ class SolverError(ExplorableError):
     """A numerical solver failed, so there is no value to report."""
 
 
+def wrong_type(place: str, expected: str, found: object) -> InputError:
+    """The error for an argument that is not the kind of thing that it should be."""
+    shown = repr(found) if isinstance(found, int | float | None) else f"an object of the type {type(found).__name__}"
+    return InputError(f"{place}: expected {expected}, found {shown}")
+
+
 def suggest(word: str, choices: Iterable[str]) -> str:
     """The tail of a message about an unknown word: the nearest choice, or else the first few choices."""
     known = list(choices)

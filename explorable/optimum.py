@@ -2,14 +2,16 @@
 
 from collections.abc import Mapping
 
-from explorable.board import Board, Scenario
+from explorable.board import Scenario
 from explorable.errors import InputError
+from explorable.formats.reading import BoardSpec, as_board
 from explorable.numbers import Value
 from explorable.problems.base import Optimum
 
 
-def opt(board: Board, scenario: Scenario | Mapping[str, Value] | str | None = None) -> Optimum:
+def opt(board: BoardSpec, scenario: Scenario | Mapping[str, Value] | str | None = None) -> Optimum:
     """The cheapest queries that solve the board: for its true values, a listed scenario's name, or values by name."""
+    board = as_board(board)
     try:
         values = board.values(scenario)
     except InputError as error:

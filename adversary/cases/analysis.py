@@ -13,6 +13,7 @@ from adversary.games.game import Game
 from adversary.opponents.catalogue import AdversarySpec
 from algorithms import Coin, Strategy, View
 from explorable import Board, InputError, to_dict
+from explorable.formats.reading import BoardSpec, as_board
 from explorable.labels import Evidence, Judgement
 from explorable.numbers import Value, jsonable, text
 
@@ -159,7 +160,7 @@ def _values(values: Any) -> dict[str, object]:
 
 
 def analyse(
-    board: Board,
+    board: BoardSpec,
     adversary: AdversarySpec,
     *,
     merge_orders: bool = False,
@@ -176,6 +177,7 @@ def analyse(
         grid: For an adversary that solves the board.
         time_limit: The seconds that the adversary may take for one answer.
     """
+    board = as_board(board)
     interview = Interview(board, adversary, grid, time_limit)
     name, rests_on = interview.adversary.name, board.game.rests_on[:1]
     try:

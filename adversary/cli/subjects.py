@@ -1,22 +1,20 @@
 """What ``show`` and ``export`` work on: the content of a file, or something computed from the board in it."""
 
-import re
 from pathlib import Path
 
 from adversary.cli.output import warn
 from adversary.cli.players import stdout_to_stderr
 from adversary.figures.pictures import Subject
 from algorithms import DecisionTree, unfold
-from algorithms.engine.tree_file import KIND
+from algorithms.engine.trees import holds_a_tree
 from explorable import InputError, load
-from explorable.formats.text import read_text
 from explorable.scope import scope_of
 
 
 def subject_of(path: Path, *, algorithm: str | None, yao: bool, grid: int | None) -> Subject:
     if algorithm is not None and yao:
         raise InputError("give --algorithm or --yao, not both")
-    if _holds_a_tree(path):
+    if holds_a_tree(path):
         if algorithm is not None or yao or grid is not None:
             raise InputError(f"{path}: is a decision tree, but --algorithm, --yao and --grid need a board")
         return DecisionTree.load(path)
@@ -47,8 +45,3 @@ def subject_of(path: Path, *, algorithm: str | None, yao: bool, grid: int | None
 def kind_of(algorithm: str | None, yao: bool) -> str:
     """The class of what is made from a board, known before the work."""
     return "Solution" if yao else "Board" if algorithm is None else "DecisionTree"
-
-
-def _holds_a_tree(path: Path) -> bool:
-    """Searching the text spares a large board from being parsed twice. No board has the key ``kind``."""
-    return path.is_file() and re.search(rf'(?<!\\)"kind"\s*:\s*"{KIND}"', read_text(path)) is not None

@@ -1,6 +1,5 @@
 """Running the clauses on a problem's boards."""
 
-import os
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -8,7 +7,8 @@ from random import Random
 from typing import Any, Literal
 
 from adversary.contract.clauses import CLAUSES, Breach, NotOffered
-from explorable import Board, ExplorableError, InputError, LimitError, Problem, generate, load
+from explorable import Board, ExplorableError, InputError, LimitError, Problem, generate
+from explorable.formats.reading import BoardSpec, as_board
 from explorable.problems import find_problem
 from explorable.ranges import Ranged
 
@@ -50,7 +50,7 @@ class ContractReport:
 
 def check_problem(
     problem: str | type[Problem],
-    boards: Iterable[Board | str | os.PathLike[str]] = (),
+    boards: BoardSpec | Iterable[BoardSpec] = (),
     *,
     count: int = 8,
     seed: int = 0,
@@ -66,7 +66,8 @@ def check_problem(
     rules = find_problem(problem)
     if count < 1:
         raise InputError(f"count: must be at least 1, found {count}")
-    given = [board if isinstance(board, Board) else load(board) for board in boards]
+    several = isinstance(boards, Iterable) and not isinstance(boards, str)
+    given = [as_board(board) for board in (boards if several else [boards])]  # type: ignore[union-attr, arg-type, list-item]
     if other := next((board for board in given if board.problem != rules.name), None):
         raise InputError(f"a board is for {other.problem}, but the problem to test is {rules.name}")
     tried = given or list(_random_boards(rules, count, Random(seed)))

@@ -12,10 +12,11 @@ from adversary.export.tabular import TextTable, latex
 from adversary.export.tex_text import stay_apart
 from adversary.export.tikz import tikz
 from adversary.figures.look import LINE, NODES, Look, Width
-from adversary.figures.pictures import Subject, draw_with
+from adversary.figures.pictures import Subject, as_subject, draw_with
 from algorithms.engine.trees import DecisionTree
 from explorable.board import Board
 from explorable.errors import InputError, suggest
+from explorable.formats.text import FilePath
 
 if TYPE_CHECKING:
     from adversary.tournament import Results
@@ -47,7 +48,7 @@ _TABLES: dict[str, Callable[[Any], list[TextTable]]] = {
 
 
 def export(
-    subject: "Subject | Results",
+    subject: "Subject | Results | FilePath",
     format: str,
     *,
     grid: int | None = None,
@@ -70,6 +71,11 @@ def export(
         math: Whether names such as e1 are set as mathematics. By default they are in TikZ, and not in tables.
         scenario, nodes, graph_only, caption: As for ``adversary.figures.svg``.
     """
+    if isinstance(subject, str | os.PathLike) and os.path.isdir(subject):
+        from adversary.results.folder import read_results
+
+        subject = read_results(subject)
+    subject = as_subject(subject)
     kind = type(subject).__name__  # by name, so that neither the solver nor the tournament has to be imported
     if kind not in _KINDS:
         raise InputError(f"a {kind} cannot be exported; give one of {', '.join(_KINDS)}")

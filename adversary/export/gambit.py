@@ -11,6 +11,7 @@ from itertools import count
 
 from explorable.board import Board
 from explorable.errors import LimitError
+from explorable.formats.reading import BoardSpec, as_board
 from explorable.labels import Evidence
 from explorable.numbers import Value, ratio, text
 from explorable.problems.base import Values
@@ -25,8 +26,9 @@ Queried = frozenset[str]
 History = tuple[tuple[str, tuple[Value, ...]], ...]
 
 
-def efg(board: Board, grid: int | None = None) -> str:
+def efg(board: BoardSpec, grid: int | None = None) -> str:
     """The text of the .efg file. Raises LimitError past MAX_ELEMENTS elements or MAX_NODES nodes."""
+    board = as_board(board)
     if len(board.game.costs) > MAX_ELEMENTS:
         raise _too_large(f"{len(board.game.costs)} elements", MAX_ELEMENTS)
     scope = scope_of(board, grid)

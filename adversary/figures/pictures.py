@@ -3,7 +3,7 @@
 import os
 from math import inf
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeAlias, Union
+from typing import TYPE_CHECKING, TypeAlias, TypeVar, Union
 
 from adversary.figures.boards import draw_board, true_values
 from adversary.figures.curves import draw_curves
@@ -13,23 +13,34 @@ from adversary.figures.look import NODES, Look, Width
 from adversary.figures.to_svg import to_svg
 from adversary.figures.trade_off import draw_trade_off
 from adversary.figures.trees import draw_tree
-from algorithms.engine.trees import DecisionTree
+from algorithms.engine.trees import DecisionTree, holds_a_tree
 from explorable.atomic import write_atomically
 from explorable.board import Board
 from explorable.errors import InputError
+from explorable.formats.reading import as_board
+from explorable.formats.text import FilePath
 
 if TYPE_CHECKING:
     from lp import Curves, Solution, TradeOff
 
 Subject: TypeAlias = Union[Board, DecisionTree, "Solution", "Curves", "TradeOff"]
+Given = TypeVar("Given")
 
 
-def draw(subject: Subject, scenario: str | None = None, nodes: int = NODES) -> Drawing:
+def as_subject(given: Given | FilePath) -> Given | Board | DecisionTree:
+    """What is to be drawn or exported: itself, or the board or the decision tree in a file."""
+    if isinstance(given, str | os.PathLike):
+        return DecisionTree.load(given) if holds_a_tree(given) else as_board(given)
+    return given
+
+
+def draw(subject: Subject | FilePath, scenario: str | None = None, nodes: int = NODES) -> Drawing:
     """The usual picture, to be put together with others."""
     return draw_with(subject, Look(scenario, nodes))
 
 
-def draw_with(subject: Subject, look: Look) -> Drawing:
+def draw_with(subject: Subject | FilePath, look: Look) -> Drawing:
+    subject = as_subject(subject)
     look.check(type(subject).__name__)
     if isinstance(subject, Board):
         drawing = draw_board(subject, true_values(subject, look.scenario), look)
@@ -56,7 +67,7 @@ def draw_with(subject: Subject, look: Look) -> Drawing:
 
 
 def svg(
-    subject: Subject,
+    subject: Subject | FilePath,
     *,
     scenario: str | None = None,
     nodes: int = NODES,
@@ -80,7 +91,7 @@ def svg(
 
 
 def show(
-    subject: Subject,
+    subject: Subject | FilePath,
     path: str | os.PathLike[str],
     *,
     scenario: str | None = None,
@@ -108,7 +119,7 @@ def show(
 
 
 def _finished(
-    subject: Subject,
+    subject: Subject | FilePath,
     scenario: str | None,
     nodes: int,
     width: str | float | None,

@@ -2,16 +2,13 @@
 
 import os
 from collections.abc import Mapping
-from typing import TypeAlias
 
 import algorithms
 from adversary.opponents.optimal import best_deterministic, best_randomized, fitted
-from algorithms import DecisionTree, Strategy
-from algorithms.engine.protocol import Play
-from explorable.board import Board
+from algorithms import Strategy
+from algorithms.engine.catalogue import AlgorithmSpec
 from explorable.errors import InputError, suggest
-
-AlgorithmSpec: TypeAlias = str | os.PathLike[str] | Strategy | DecisionTree | Play
+from explorable.formats.reading import BoardSpec, as_board
 
 _OPTIMAL = {each.name: each for each in (best_deterministic, best_randomized)}
 
@@ -21,7 +18,7 @@ def built_in_algorithms() -> Mapping[str, Strategy]:
     return {**algorithms.built_in(), **_OPTIMAL}
 
 
-def find_algorithm(spec: AlgorithmSpec, board: Board | None = None, grid: int | None = None) -> Strategy:
+def find_algorithm(spec: AlgorithmSpec, board: BoardSpec | None = None, grid: int | None = None) -> Strategy:
     """The algorithm for a built-in name, ``file.py:name``, a saved tree, or a strategy itself.
 
     Parameters follow a name, as in ``random(alpha=1/2)``.
@@ -37,6 +34,7 @@ def find_algorithm(spec: AlgorithmSpec, board: Board | None = None, grid: int | 
         found = algorithms.find(spec)
     if board is None:
         return found
+    board = as_board(board)
     found.require(board)
     return fitted(found, board, grid)
 

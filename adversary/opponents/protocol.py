@@ -11,6 +11,7 @@ from algorithms import Coin, Strategy, View
 from algorithms.engine.state import State
 from explorable.board import Board
 from explorable.errors import InputError
+from explorable.formats.reading import BoardSpec, as_board
 from explorable.loading import describe
 
 
@@ -64,8 +65,9 @@ class Adversary:
     summary: str = ""
     refusal: Refusal = anywhere
 
-    def require(self, board: Board) -> None:
+    def require(self, board: BoardSpec) -> None:
         """Raise InputError, with the reason, unless it can play on this board."""
+        board = as_board(board)
         try:
             reason = self.refusal(board)
         except Exception as error:

@@ -11,8 +11,8 @@ from adversary.prove.choice import MAX_SCENARIOS, Chooser, listing, too_many_sce
 from adversary.prove.document import Block, Passage, WrittenProof
 from adversary.prove.setting import setting
 from adversary.prove.wording import Wording
-from explorable.board import Board
 from explorable.errors import ExplorableError, InputError, LimitError, SolverError
+from explorable.formats.reading import BoardSpec, as_board
 from explorable.formulas import Formula
 from explorable.labels import Judgement
 from explorable.phrases import MARKS, formula, legible, listed
@@ -32,7 +32,7 @@ class UnprovedClaim(ExplorableError):
 
 
 def prove(
-    board: Board,
+    board: BoardSpec,
     *,
     claim: object = None,
     deterministic: bool = False,
@@ -52,6 +52,7 @@ def prove(
         parameters: The values of the names in the claim.
         grid, time_limit, progress: As for ``lp.solve``.
     """
+    board = as_board(board)
     claimed = None if claim is None else Formula(str(claim), "claim").value(parameters)
     if deterministic and claimed is None:
         raise InputError("deterministic: says which algorithms a claim is about, so it needs a claim")

@@ -21,8 +21,8 @@ from algorithms import Coin, Forfeit, SeededCoin
 from algorithms.engine.coin import outcomes
 from algorithms.engine.replay import Replay
 from algorithms.engine.run import Run
-from explorable.board import Board
 from explorable.errors import InputError, LimitError, RuleError, SolverError
+from explorable.formats.reading import BoardSpec, as_board
 from explorable.labels import Evidence, Method
 from explorable.loading import describe
 from explorable.numbers import Limit, Value, text
@@ -60,7 +60,7 @@ class Match:
 
     def __init__(
         self,
-        board: Board,
+        board: BoardSpec,
         algorithm: AlgorithmSpec,
         adversary: AdversarySpec = "fixed",
         *,
@@ -68,6 +68,7 @@ class Match:
         time_limit: float | None = None,
         max_moves: int | None = None,
     ) -> None:
+        board = as_board(board)
         if max_moves is not None and max_moves < 0:
             raise InputError(f"move limit: cannot be negative, found {max_moves}")
         self.board, self._clock, self._max_moves = board, MoveClock(board, time_limit), max_moves
@@ -187,7 +188,7 @@ class Match:
 
 
 def play(
-    board: Board,
+    board: BoardSpec,
     algorithm: AlgorithmSpec,
     adversary: AdversarySpec = "fixed",
     *,
@@ -203,7 +204,7 @@ def play(
 
 
 def expectation(
-    board: Board,
+    board: BoardSpec,
     algorithm: AlgorithmSpec,
     adversary: AdversarySpec = "fixed",
     *,

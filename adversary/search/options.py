@@ -8,8 +8,9 @@ from adversary.search.boards.graphs import CLASSES
 from adversary.search.boards.sketch import NO_KEYS
 from adversary.search.boards.space import Frame, Space
 from adversary.search.measures.objective import Objective
-from explorable import Board, InputError, Problem, load
+from explorable import Board, InputError, Problem
 from explorable.errors import suggest
+from explorable.formats.reading import as_board
 from explorable.problems import DEFAULT, find_problem
 
 SPREAD = 20
@@ -39,7 +40,7 @@ def space_of(
         return Space(rules.name, graphs, size, size + 1 if vertices is None else vertices, **more)
     if (edges, vertices, items) != (None, None, None):
         raise InputError("graphs: a given board sets the size, so leave out edges, vertices and items")
-    board = graphs if isinstance(graphs, Board) else load(graphs)
+    board = as_board(graphs)
     frame = Frame.of(board)
     if problem == DEFAULT and (board.items or frame.keys != NO_KEYS):  # the default problem could not keep these
         problem = rules = type(board.game)

@@ -13,7 +13,8 @@ from typing import Any, TypeVar
 
 from adversary.executors import Parcel
 from adversary.games.clock import MoveClock
-from explorable import Board, InputError, Problem, from_dict, load, to_dict
+from explorable import Board, InputError, Problem, from_dict, to_dict
+from explorable.formats.reading import as_board
 from explorable.formats.text import naming
 from explorable.problems import find_problem
 
@@ -59,9 +60,8 @@ def enter_boards(
     """A board goes by its file's name, without the suffix. The players in ``tried`` are asked whether they apply."""
     entries, rules = [], dict[str, tuple[type[Problem], Parcel | None]]()
     for given in boards:
-        if not isinstance(given, Board | str | os.PathLike):
-            raise InputError(f"boards: expected a Board or the path of a file, found {given!r:.40}")
-        board, name = (given, given.name or "board") if isinstance(given, Board) else (load(given), Path(given).stem)
+        board = as_board(given)
+        name = (given.name or "board") if isinstance(given, Board) else Path(given).stem
         with naming(name):
             rule = _rule_of(board, rules)
         text = json.dumps(to_dict(board)).encode()

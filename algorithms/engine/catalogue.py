@@ -8,13 +8,19 @@ from functools import cache, partial
 from importlib import import_module
 from pathlib import Path
 from types import FunctionType, MappingProxyType
-from typing import TypeGuard
+from typing import TYPE_CHECKING, TypeAlias, TypeGuard
 
 from algorithms.engine.parameters import Arguments, spelled, split_call
 from algorithms.engine.protocol import Play, Strategy
 from algorithms.engine.trees import DecisionTree
+from explorable.board import Board
 from explorable.errors import InputError, suggest
 from explorable.loading import absolute, describe, load_object, names_a_file
+
+if TYPE_CHECKING:
+    from importlib.metadata import EntryPoints
+
+AlgorithmSpec: TypeAlias = str | os.PathLike[str] | Strategy | DecisionTree | Play
 
 
 @cache
@@ -30,9 +36,7 @@ def built_in() -> Mapping[str, Strategy]:
     return MappingProxyType(dict(sorted(found.items())))
 
 
-def find(
-    spec: str | os.PathLike[str] | Strategy | DecisionTree | Play, parameters: Mapping[str, object] | None = None
-) -> Strategy:
+def find(spec: AlgorithmSpec, parameters: Mapping[str, object] | None = None) -> Strategy:
     """An algorithm as a Strategy.
 
     Args:
@@ -49,6 +53,21 @@ def find(
     return found
 
 
+def as_strategy(spec: AlgorithmSpec, board: Board, grid: int | None = None) -> Strategy:
+    """The algorithm that is to play on this board. The solver's two are solved for the board's scope."""
+    if isinstance(spec, str) and spec in _solvers().names:
+        return _solvers()[spec].load()(spec, board, grid)
+    return spec if isinstance(spec, Strategy) else find(spec)
+
+
+@cache
+def _solvers() -> "EntryPoints":
+    """The solver's algorithms live in a higher package, so each is found through an entry point of its name."""
+    from importlib.metadata import entry_points
+
+    return entry_points(group="explorable.algorithms")
+
+
 def _by_name(spec: str, parameters: dict[str, object]) -> Strategy:
     base, arguments = (spec, None) if os.path.isfile(spec) or spec.lower().endswith(".json") else split_call(spec)
     if parameters:
@@ -60,8 +79,11 @@ def _by_name(spec: str, parameters: dict[str, object]) -> Strategy:
         found, place = _with_arguments(load_object(base), arguments, base.rpartition(":")[2]), absolute(base)
     elif base.lower().endswith(".json") or os.path.isfile(base):
         found, place = _with_arguments(DecisionTree.load(base), arguments), os.path.abspath(base)
+    elif base in _solvers().names:
+        return _with_arguments(_solvers()[base].load()(base), arguments)
     else:
-        raise InputError(f"algorithm {base!r} is unknown; {suggest(base, built_in())} (your own is FILE.py:NAME)")
+        known = [*built_in(), *sorted(_solvers().names)]
+        raise InputError(f"algorithm {base!r} is unknown; {suggest(base, known)} (your own is FILE.py:NAME)")
     if not found.is_built_in:
         found.spec, found._finder = place + (spelled(arguments.named, arguments.listed) if arguments else ""), find
     return found

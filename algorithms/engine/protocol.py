@@ -15,6 +15,7 @@ from algorithms.engine.parameters import spelled
 from algorithms.engine.view import View
 from explorable.board import Board
 from explorable.errors import InputError, suggest
+from explorable.formats.reading import BoardSpec, as_board
 from explorable.numbers import number
 from explorable.problems import PROBLEMS, Problem
 
@@ -125,8 +126,9 @@ class Strategy:
                     f"{self.name}: {_TWO_ARGUMENTS}; any further one needs a value, as in NAME({each.name}=1/2)"
                 )
 
-    def refusal(self, board: Board) -> str | None:
+    def refusal(self, board: BoardSpec) -> str | None:
         """Why it does not apply to this board, or None if it does."""
+        board = as_board(board)
         if self.problems and board.problem not in self.problems:
             unknown = [each for each in self.problems if each not in PROBLEMS]
             hint = f"; no problem {unknown[0]!r} is loaded; {suggest(unknown[0], PROBLEMS)}" if unknown else ""
@@ -136,13 +138,15 @@ class Strategy:
             return verdict
         return None if verdict is None or verdict else "it declares that the board is outside its class"
 
-    def require(self, board: Board) -> None:
+    def require(self, board: BoardSpec) -> None:
         """Raise InputError, with the reason, unless it applies to this board."""
+        board = as_board(board)
         if (reason := self.refusal(board)) is not None:
             raise InputError(f"{self.name} does not apply: {reason}")
 
-    def guarantee(self, board: Board) -> Fraction | None:
+    def guarantee(self, board: BoardSpec) -> Fraction | None:
         """The ratio that it promises on this board against an oblivious adversary, if any."""
+        board = as_board(board)
         if self._guarantee is None or not self._guarantee_holds or self.refusal(board) is not None:
             return None
         promised = self._ask(self._guarantee, board, "guarantee") if callable(self._guarantee) else self._guarantee

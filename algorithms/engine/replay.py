@@ -8,12 +8,14 @@ from fractions import Fraction
 from functools import partial
 
 from algorithms.engine.audit import Repeats, played_differently
+from algorithms.engine.catalogue import AlgorithmSpec, as_strategy
 from algorithms.engine.coin import Draw, ScriptedCoin, next_script, probability, untried
 from algorithms.engine.protocol import Strategy
 from algorithms.engine.run import Run
 from algorithms.engine.state import ScenarioState, State
 from explorable.board import Board
 from explorable.errors import LimitError
+from explorable.formats.reading import BoardSpec, as_board
 from explorable.numbers import Value
 from explorable.problems.base import Values
 
@@ -149,7 +151,7 @@ class Replay:
 
 
 def expected_cost(
-    strategy: Strategy, board: Board, values: Values | None = None, *, limit: int = LIMIT, audit: bool = True
+    strategy: AlgorithmSpec, board: BoardSpec, values: Values | None = None, *, limit: int = LIMIT, audit: bool = True
 ) -> Fraction:
     """The exact expected cost of a strategy in one scenario.
 
@@ -160,6 +162,8 @@ def expected_cost(
         limit: The most moves to play, past which LimitError is raised.
         audit: Whether to play a user's games again to find hidden chance. Without that, a call is many times faster.
     """
+    board = as_board(board)
+    strategy = as_strategy(strategy, board)
     strategy.require(board)
     scenario, size, memo = board.values(values), len(board.ranged), dict[Hashable, bool]()
     repeats = Repeats(strategy, board) if audit else None

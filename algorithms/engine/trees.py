@@ -1,6 +1,7 @@
 """Explicit decision trees: printed, saved, loaded and played."""
 
 import os
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,13 +11,14 @@ from algorithms.engine.coin import Coin
 from algorithms.engine.forfeit import Forfeit
 from algorithms.engine.nodes import Branch, Chance, Leaf, Node, Query, Span
 from algorithms.engine.protocol import Moves, Strategy
-from algorithms.engine.tree_file import read_tree, tree_to_dict
+from algorithms.engine.tree_file import KIND, read_tree, tree_to_dict
 from algorithms.engine.view import View
 from explorable.atomic import write_atomically
 from explorable.board import Board
 from explorable.display import Displayed
 from explorable.formats.json_file import json_text, read_json
-from explorable.formats.text import naming
+from explorable.formats.reading import as_board
+from explorable.formats.text import naming, read_text
 from explorable.numbers import text
 from explorable.problems.base import Values
 
@@ -44,6 +46,9 @@ class DecisionTree(Displayed):
     root: Node
     name: str = "tree"
     scope: str = "all-weights"
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "board", as_board(self.board))
 
     def __repr__(self) -> str:
         return f"<DecisionTree {self.name}: {self.size} nodes>"
@@ -135,3 +140,8 @@ class DecisionTree(Displayed):
 
 def tree_from_dict(data: object) -> DecisionTree:
     return DecisionTree(*read_tree(data))
+
+
+def holds_a_tree(path: str | os.PathLike[str]) -> bool:
+    """Searching the text spares a large board from being parsed twice. No board has the key ``kind``."""
+    return os.path.isfile(path) and re.search(rf'(?<!\\)"kind"\s*:\s*"{KIND}"', read_text(path)) is not None

@@ -8,10 +8,10 @@ from itertools import product
 from random import Random
 from typing import TypeAlias
 
-from algorithms.engine.protocol import Strategy
+from algorithms.engine.catalogue import AlgorithmSpec, as_strategy
 from algorithms.engine.replay import LIMIT, Replay, Step, too_large
 from algorithms.engine.trees import Branch, Chance, DecisionTree, Leaf, Node, Query, Span
-from explorable.board import Board
+from explorable.formats.reading import BoardSpec, as_board
 from explorable.numbers import INF, Value
 from explorable.outcomes import Outcomes
 from explorable.problems.base import Values
@@ -22,13 +22,15 @@ Tests: TypeAlias = Mapping[str, Span | Value]
 _DIVES, _MARGIN = 4, 100
 
 
-def unfold(strategy: Strategy, board: Board, *, grid: int | None = None, limit: int = LIMIT) -> DecisionTree:
+def unfold(strategy: AlgorithmSpec, board: BoardSpec, *, grid: int | None = None, limit: int = LIMIT) -> DecisionTree:
     """What a strategy does for each answer in the board's scope, and for each way that its draws can fall.
 
     Over all real weights there is a branch for each outcome class, and the strategy is shown one weight of the class.
     ``grid`` is the size of the grid, for a problem that needs one. Past ``limit`` moves LimitError is raised, and at
     once if a few random games show that the tree is far too large.
     """
+    board = as_board(board)
+    strategy = as_strategy(strategy, board, grid)
     replay, scope = Replay(strategy, board, limit=limit), scope_of(board, grid)
     rng, most = Random(0), _DIVES * _MARGIN * limit
     if sum(_dive(replay, scope, rng, most) for _ in range(_DIVES)) > most:

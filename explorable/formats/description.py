@@ -6,17 +6,11 @@ from typing import Any, TypeAlias
 
 from explorable.board import Board, Scenario
 from explorable.elements import Edge, Vertex
-from explorable.formats.spelling import as_fraction
 from explorable.numbers import Limit
 from explorable.ranges import Ranged
 from explorable.regions import Box, Disk, Polygon
 
 Spell: TypeAlias = Callable[[Limit], object]
-
-
-def to_dict(board: Board) -> dict[str, Any]:
-    """The board in the file format, ready for JSON. Each edge is named, and a number is an integer or a string."""
-    return describe(board, as_fraction)
 
 
 def describe(board: Board, spell: Spell) -> dict[str, Any]:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from explorable.board import Board
 from explorable.errors import InputError
 from explorable.formats.description import describe
+from explorable.formats.reading import BoardSpec, as_board
 from explorable.formats.schema import EDGE_KEYS, REGION_KEYS, VERTEX_KEYS
 from explorable.formats.template import from_dict
 from explorable.formats.text import note
@@ -19,11 +20,12 @@ _BOARD_KEYS = ("format", "name", "rule", "scenarios")
 _NETWORKX_KEYS = ("node_default", "edge_default")
 
 
-def to_networkx(board: Board) -> "nx.Graph":
+def to_networkx(board: BoardSpec) -> "nx.Graph":
     """The board as a Graph, or as a MultiGraph if it has parallel edges. Numbers stay exact.
 
     Each edge also has its ``index`` on the board and its first end ``u``, since networkx keeps neither.
     """
+    board = as_board(board)
     import networkx as nx
 
     if board.items:

@@ -13,7 +13,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any, TypeAlias
 
-from explorable.errors import InputError, LimitError
+from explorable.errors import InputError, LimitError, wrong_type
 
 FilePath: TypeAlias = str | os.PathLike[str]
 
@@ -61,6 +61,8 @@ def read_text(path: FilePath, max_bytes: int = MAX_BYTES, *, encoding: str | Non
 
     With ``unpack``, the file may be compressed by gzip, bzip2 or xz.
     """
+    if not isinstance(path, str | os.PathLike):
+        raise wrong_type("path", "the path of a file", path)
     with naming(path):
         data = _read_bytes(path, max_bytes)
         if unpack:

@@ -7,6 +7,8 @@ from fractions import Fraction
 from typing import Any
 
 from explorable import InputError, Template
+from explorable.formats.reading import as_template
+from explorable.formats.text import FilePath
 from explorable.formulas import Formula
 from explorable.labels import Evidence, Judgement
 from explorable.scope import Scope, scope_of
@@ -73,13 +75,14 @@ class Curves:
 
 
 def solve_range(
-    template: Template, *, grid: int | None = None, progress: Callable[[int], None] | None = None
+    template: Template | FilePath, *, grid: int | None = None, progress: Callable[[int], None] | None = None
 ) -> Curves:
     """Both ratios as piecewise rational functions of the template's one open parameter, over its whole range.
 
     The parameter may occur in costs and probabilities. ``grid`` is as for ``solve``. ``progress`` is called with the
     number of values at which the board has been solved so far.
     """
+    template = as_template(template)
     dependence = Dependence(template)
     sweep, ends = _Sweep(dependence, grid, progress), (dependence.start, dependence.end)
     proofs = {"randomized": cover(*ends, sweep.randomized), "deterministic": cover(*ends, sweep.deterministic)}

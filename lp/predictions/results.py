@@ -10,6 +10,7 @@ from typing import Any
 from algorithms import Strategy
 from explorable import Board, InputError, LimitError, to_dict
 from explorable.display import Displayed
+from explorable.formats.reading import BoardSpec, as_board
 from explorable.labels import Evidence
 from explorable.numbers import number, text
 from explorable.scope import Scope
@@ -156,7 +157,7 @@ class TradeOff(_Proven, Displayed):
 
 
 def consistency(
-    board: Board,
+    board: BoardSpec,
     robustness: object,
     *,
     grid: int | None = None,
@@ -172,13 +173,14 @@ def consistency(
         time_limit: The seconds after which it gives up with a LimitError.
         progress: Is called before each game that is solved.
     """
+    board = as_board(board)
     bound = _robustness(robustness)
     tracers = partial(tracing.step_at, robustness=bound), partial(tracing.point_at, robustness=bound)
     return Consistency(board, *_traced(board, grid, time_limit, progress, *tracers), bound)
 
 
 def trade_off(
-    board: Board,
+    board: BoardSpec,
     *,
     grid: int | None = None,
     time_limit: float | None = None,
@@ -192,6 +194,7 @@ def trade_off(
         time_limit: The seconds after which it gives up with a LimitError.
         progress: Is called before each game that is solved.
     """
+    board = as_board(board)
     return TradeOff(board, *_traced(board, grid, time_limit, progress, tracing.staircase, tracing.curve))
 
 

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from explorable import Board
+from explorable.formats.reading import BoardSpec, as_board
 from explorable.scope import scope_of
 from lp.solving.minimax import MinimaxTable
 from lp.solving.mixing import Mixture, best_mixture
@@ -47,8 +47,11 @@ class Estimate:
         return {element: found.get(element, 0.0) for element in alphabet.board.game.costs}
 
 
-def estimate(board: Board, *, grid: int | None = None, randomized: bool = True, beat: float | None = None) -> Estimate:
+def estimate(
+    board: BoardSpec, *, grid: int | None = None, randomized: bool = True, beat: float | None = None
+) -> Estimate:
     """The board's ratios in floats. With ``beat``, stop as soon as the ratio asked for is seen not to exceed it."""
+    board = as_board(board)
     space, bar = space_of(alphabet_of(board, scope_of(board, grid)), clock := SolverClock()), float(beat or 0)
     deterministic = float(MinimaxTable(space).value)
     if not randomized or deterministic <= max(bar, 1):

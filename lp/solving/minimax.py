@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from algorithms import Strategy
-from explorable import Board
+from explorable.formats.reading import BoardSpec, as_board
 from explorable.numbers import Value, ratio
 from explorable.problems.base import Values
 from explorable.scope import scope_of
@@ -51,7 +51,8 @@ class Minimax:
     Its answers depend on the queries alone, so one object serves any number of games.
     """
 
-    def __init__(self, board: Board, grid: int | None = None) -> None:
+    def __init__(self, board: BoardSpec, grid: int | None = None) -> None:
+        board = as_board(board)
         self._table = MinimaxTable(space_of(alphabet_of(board, scope_of(board, grid)), SolverClock()))
         self.value: Fraction = self._table.value
 

@@ -10,6 +10,7 @@ from algorithms import Strategy
 from algorithms.engine.catalogue import built_in
 from explorable import Board, InputError, LimitError, SolverError
 from explorable.errors import suggest
+from explorable.formats.reading import BoardSpec, as_board
 from explorable.scope import scope_of
 from lp.proofs.bounds import LowerBound, prove_lower
 from lp.proofs.plan import QueryPlan, plan_of
@@ -27,7 +28,7 @@ METHODS = ("fast", "cvxpy")
 
 
 def solve(
-    board: Board,
+    board: BoardSpec,
     *,
     grid: int | None = None,
     method: str | None = None,
@@ -47,6 +48,7 @@ def solve(
     Without ``symmetry``, every element is told from every other, which gives the same ratios more slowly.
     With "groups", the solver counts interchangeable elements, but seeks no other symmetry.
     """
+    board = as_board(board)
     method = method or ("cvxpy" if solver else "fast")
     if method not in METHODS:
         raise InputError(f"method: {method!r} is unknown; {suggest(method, METHODS)}")
@@ -112,8 +114,9 @@ def _against_given(space: StateSpace) -> tuple[LowerBound, QueryPlan]:
     return prove_lower(space, weights, best), plan_of(space, best, {})
 
 
-def at_most(board: Board, bound: Fraction, *, grid: int | None = None) -> bool:
+def at_most(board: BoardSpec, bound: Fraction, *, grid: int | None = None) -> bool:
     """Whether the randomized ratio is at most the bound, exactly. Much faster than ``solve`` if it is well below."""
+    board = as_board(board)
     space = space_of(alphabet_of(board, scope_of(board, grid)), clock := SolverClock())
     if MinimaxTable(space).value <= bound:
         return True

@@ -2,7 +2,8 @@
 
 import math
 
-from explorable import Board, LimitError
+from explorable import LimitError
+from explorable.formats.reading import BoardSpec, as_board
 from explorable.scope import scope_of
 from lp.states.alphabet import MAX_ELEMENTS, MAX_SCENARIOS, Alphabet, alphabet_of
 
@@ -29,11 +30,12 @@ def has_table(alphabet: Alphabet) -> bool:
     return alphabet.independent and 0 < spots * max(map(len, alphabet.answers), default=0) <= _MAX_STEPS
 
 
-def state_count(board: Board, grid: int | None = None) -> int:
+def state_count(board: BoardSpec, grid: int | None = None) -> int:
     """An upper bound on the number of states of a board's game, with interchangeable elements counted and not listed.
 
     It takes no time to speak of. ``grid`` is as for ``solve``.
     """
+    board = as_board(board)
     return alphabet_of(board, scope_of(board, grid)).states
 
 

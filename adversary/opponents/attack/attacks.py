@@ -19,6 +19,7 @@ from algorithms.engine.audit import SET_ORDER, follows_set_order
 from algorithms.engine.replay import Replay
 from explorable.board import Board
 from explorable.errors import InputError, LimitError
+from explorable.formats.reading import BoardSpec, as_board
 from explorable.numbers import INF, Limit, ratio
 from explorable.predictions import has_predictions
 from explorable.problems.base import Values
@@ -32,7 +33,7 @@ _NO_FORFEIT = "no crash or forfeit in the games that cannot be the worst (attack
 
 
 def attack(
-    board: Board,
+    board: BoardSpec,
     algorithm: AlgorithmSpec,
     *,
     adaptive: bool = False,
@@ -54,6 +55,7 @@ def attack(
         time_limit: The seconds that the algorithm may take for one move.
         thorough: Whether to play even the games that cannot be the worst, so that no forfeit can hide in them.
     """
+    board = as_board(board)
     attacker = Attacker(board, algorithm, adaptive, grid, limit, time_limit, thorough)
     return attacker.with_consistency(attacker.run(refine))
 
