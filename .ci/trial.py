@@ -9,6 +9,7 @@ from pathlib import Path
 
 import distributed
 
+import algorithms
 import explorable
 from adversary.cli import COMMANDS, main
 
@@ -16,6 +17,8 @@ RUNS = {
     "solve cycle.json --certificate proof.json": {"randomized": "11/8"},
     "check proof.json": {"valid": True},
     "solve mst.json --method cvxpy": {"randomized": "3/2"},
+    "attack examples/cycle-3.json --algorithm examples/my_idea.py:widest": {"ratio": "3"},  # read from the package
+    "examples": {"kept": []},
     "generate two-level-wheel --edges 10 --out wheel.json": {},
     "solve wheel.json": {"exact": True},  # large enough for the compiled passes
     "generate cycle --problem camera --edges 6 --out cameras.json": {},
@@ -45,6 +48,7 @@ if __name__ == "__main__":
     for command in COMMANDS:
         assert "--json" in run(command, "--help")
     assert "rank" in run("tournament", "mst.json", "--algorithm=u-red", "--adversary=random", "--out=table")
+    assert algorithms.unfold("best-randomized", "cycle.json").size > 1
     loopback = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": None}
     with distributed.LocalCluster(n_workers=1, threads_per_worker=1, processes=False, **loopback) as cluster:
         for line, expected in RUNS.items():

@@ -11,6 +11,7 @@ from pathlib import Path
 from types import ModuleType
 
 from explorable.errors import InputError, suggest
+from explorable.examples import located
 
 _LOCK = threading.RLock()
 _OURS = tuple(f"{Path(__file__).parents[1] / each}{os.sep}" for each in ("adversary", "algorithms", "explorable", "lp"))
@@ -30,7 +31,7 @@ def absolute(spec: str) -> str:
 
 def _split(spec: str) -> tuple[Path, str]:
     file, colon, name = spec.rpartition(".py:")
-    return Path(f"{file}.py" if colon else spec).expanduser(), name if colon else ""
+    return Path(located(f"{file}.py" if colon else spec)).expanduser(), name if colon else ""
 
 
 def load_object(spec: str) -> object:

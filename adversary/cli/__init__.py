@@ -29,6 +29,7 @@ COMMANDS = (
     "export",
     "contract",
     "list",
+    "examples",
 )
 
 

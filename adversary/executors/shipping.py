@@ -12,6 +12,7 @@ from typing import Self
 
 from adversary.executors.worker import SCRATCH
 from explorable.errors import InputError, LimitError
+from explorable.examples import located
 
 EVERYWHERE = {"adversary", "algorithms", "explorable", "lp", *sys.stdlib_module_names}
 """The packages that each worker has."""
@@ -34,9 +35,9 @@ class Shipped:
     def of(cls, spec: str) -> Self:
         file, colon, _ = spec.rpartition(".py:")
         name = f"{file}.py" if colon and not os.path.isfile(spec) else spec
-        if not os.path.isfile(name) or not Path(name).suffix:
+        if not os.path.isfile(found := located(name)) or not Path(name).suffix:
             return cls(spec)
-        path = Path(name).resolve()
+        path = Path(found).resolve()
         try:
             files = tuple((file.relative_to(path.parent).as_posix(), data) for file, data in _gather(path).items())
         except OSError as error:

@@ -10,6 +10,7 @@ from adversary.search.boards.space import Frame, Space
 from adversary.search.measures.objective import Objective
 from explorable import Board, InputError, Problem
 from explorable.errors import suggest
+from explorable.examples import located
 from explorable.formats.reading import as_board
 from explorable.problems import DEFAULT, find_problem
 
@@ -29,7 +30,7 @@ def space_of(
 ) -> Space:
     """A problem that takes either gets items, unless an option speaks of a graph."""
     rules = find_problem(problem)
-    if isinstance(graphs, str) and (graphs in CLASSES or not os.path.exists(graphs)):
+    if isinstance(graphs, str) and (graphs in CLASSES or not os.path.exists(located(graphs))):
         of_a_graph = edges is not None or vertices is not None or graphs != "any"
         if of_a_graph and items is not None:
             raise InputError("items: boards of items have no graph, so leave out edges, vertices and graphs")

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from explorable.errors import InputError, LimitError, suggest
+from explorable.examples import located
 from explorable.formats.text import naming, read_text
 
 FORMAT = 1
@@ -23,7 +24,7 @@ _KEYS: dict[str, tuple[Any, str]] = {
 
 def read_settings(path: str | os.PathLike[str]) -> dict[str, Any]:
     """The arguments of ``run_tournament`` that a TOML file gives. Its paths start at the file's own folder."""
-    text, folder = read_text(path, MAX_BYTES), Path(path).parent
+    text, folder = read_text(path, MAX_BYTES), Path(located(path)).parent
     with naming(path):
         try:
             table = tomllib.loads(text)
@@ -54,7 +55,8 @@ def matching(pattern: str, folder: Path = Path()) -> list[Path]:
     if os.path.exists(folder / pattern) or glob.escape(pattern) == pattern:
         return [folder / pattern]
     if not (found := sorted(glob.glob(pattern, root_dir=folder, recursive=True))):
-        raise InputError(f"boards: no file matches {pattern!r}")
+        advice = "; `adversary examples` copies the examples here" * pattern.startswith("examples/")
+        raise InputError(f"boards: no file matches {pattern!r}{advice}")
     return [folder / name for name in found]
 
 

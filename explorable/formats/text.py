@@ -14,6 +14,7 @@ from contextlib import contextmanager
 from typing import Any, TypeAlias
 
 from explorable.errors import InputError, LimitError, wrong_type
+from explorable.examples import located
 
 FilePath: TypeAlias = str | os.PathLike[str]
 
@@ -64,7 +65,7 @@ def read_text(path: FilePath, max_bytes: int = MAX_BYTES, *, encoding: str | Non
     if not isinstance(path, str | os.PathLike):
         raise wrong_type("path", "the path of a file", path)
     with naming(path):
-        data = _read_bytes(path, max_bytes)
+        data = _read_bytes(located(path), max_bytes)
         if unpack:
             data = _unpacked(data, max_bytes)
         if data[257:263] in (b"ustar\0", b"ustar ") and b"\0" in data[:257]:
