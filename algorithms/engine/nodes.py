@@ -1,12 +1,23 @@
 """The nodes of a decision tree."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import TypeAlias
 
+from explorable.board import Board
 from explorable.numbers import INF, Limit, Value, text
 from explorable.problems.base import Values
+
+_LISTED = 6
+
+
+def wording(board: Board | None, name: str, test: "Span | Value", spelled: str | None = None) -> str:
+    """What a branch says of one unknown, such as ``g < 2`` or ``c = 5``."""
+    if not isinstance(test, Span):
+        return f"{spelled or name} = {text(test)}"
+    among = getattr(board.game.unknowns.get(name), "among", ()) if board and test != Span() else ()
+    return test.wording(spelled or name, among)
 
 
 @dataclass(frozen=True)
@@ -27,7 +38,11 @@ class Span:
             or (self.with_high and weight == self.high)
         )
 
-    def wording(self, name: str) -> str:
+    def wording(self, name: str, among: Iterable[Fraction] = ()) -> str:
+        """The span as a condition on ``name``. If that is ``among`` finitely many values, those inside are listed."""
+        if inside := [text(value) for value in among if value in self]:
+            shown = inside if len(inside) <= _LISTED else [*inside[:2], "…", inside[-1]]
+            return f"{name} = {inside[0]}" if len(inside) == 1 else f"{name} ∈ {{{', '.join(shown)}}}"
         if self.low == self.high:
             return f"{name} = {self.low}"
         if self.high == INF:
@@ -51,8 +66,11 @@ class Branch:
     @property
     def label(self) -> str:
         """The answer in words, such as ``g < 2``."""
-        words = [t.wording(name) if isinstance(t, Span) else f"{name} = {text(t)}" for name, t in self.when.items()]
-        return ", ".join(words) or "nothing new"
+        return self.label_on(None)
+
+    def label_on(self, board: Board | None) -> str:
+        """The same, with the values of the board's finite sets listed."""
+        return ", ".join(wording(board, name, test) for name, test in self.when.items()) or "nothing new"
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -17,7 +17,7 @@ from explorable.atomic import write_atomically
 from explorable.board import Board
 from explorable.display import Displayed
 from explorable.formats.json_file import json_text, read_json
-from explorable.formats.reading import as_board
+from explorable.formats.reading import BoardSpec, as_board
 from explorable.formats.text import naming, read_text
 from explorable.numbers import text
 from explorable.problems.base import Values
@@ -25,10 +25,11 @@ from explorable.problems.base import Values
 __all__ = ["Branch", "Chance", "DecisionTree", "Leaf", "Node", "Query", "Span", "children", "heading", "tree_from_dict"]
 
 
-def children(node: Node) -> list[tuple[str, Node]]:
+def children(node: Node, board: BoardSpec | None = None) -> list[tuple[str, Node]]:
     """The nodes right below one, each with the words for the way there."""
+    board = None if board is None else as_board(board)
     if isinstance(node, Query):
-        return [(branch.label, branch.node) for branch in node.branches]
+        return [(branch.label_on(board), branch.node) for branch in node.branches]
     return [(f"chance {p}", child) for p, child in node.branches] if isinstance(node, Chance) else []
 
 
@@ -80,7 +81,7 @@ class DecisionTree(Displayed):
         waiting = [("", "", self.root, 0)]
         while waiting:
             lead, indent, node, level = waiting.pop()
-            below = children(node)
+            below = children(node, self.board)
             if level == depth and below:
                 yield f"{lead}{heading(node)} …"
                 continue
@@ -118,7 +119,9 @@ class DecisionTree(Displayed):
             if branch.fits(revealed):
                 return branch.node
         answer = ", ".join(f"{name} = {text(revealed[name])}" for name in self.board.game.reveals(query.element))
-        labels = "; ".join(branch.label for branch in query.branches[:5]) + "; …" * (len(query.branches) > 5)
+        labels = "; ".join(branch.label_on(self.board) for branch in query.branches[:5]) + "; …" * (
+            len(query.branches) > 5
+        )
         origin = {"scenarios": "the listed scenarios", "grid": "a grid"}.get(self.scope)
         raise Forfeit(
             "no-branch",

@@ -18,6 +18,7 @@ NOT_CALLED_BY_USERS = {
     *("adversary.Attack", "adversary.CaseAnalysis", "adversary.Game", "lp.Consistency", "lp.Corner", "lp.TradeOff"),
     *(f"adversary.search.{name}" for name in ("Coverage", "Exhausted", "Find", "Progress")),
     *(f"adversary.tournament.{name}" for name in ("Results", "Row", "Standing", "WorstGame")),
+    "adversary.experiment.Mean",
     "explorable.Problem",  # a board makes its own
     "lp.checker.rule_of",  # the checker reads only plain JSON
 }
@@ -30,6 +31,7 @@ FILLERS = {
     "robustness": 2,
     "format": "dot",
     "problem": "mst",
+    "node": algorithms.Leaf(Fraction(0)),
     "root": algorithms.Leaf(Fraction(0)),
 }
 QUICK = {"workers": 1, "trials": 2, "count": 1, "algorithms": ["u-red"], "adversaries": ["fixed"], "against": "u-red"}

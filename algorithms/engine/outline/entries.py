@@ -7,6 +7,7 @@ from fractions import Fraction
 from itertools import product
 from typing import cast
 
+from algorithms.engine.nodes import wording
 from algorithms.engine.outline.parts import Answers, Tests, TreePart, TreeParts, nodes_upwards, passes
 from algorithms.engine.trees import DecisionTree, Node, Query, Span
 from explorable.board import Board
@@ -83,7 +84,9 @@ def outline(tree: DecisionTree, spell: Callable[[str], str] = named) -> Outline:
         if part.below and first.setdefault(part, entry) is not entry and not entry.exchange:
             entry.same = first[part]
         elif part.answers:
-            entry.below = [Entry(label, child, entry.depth + 1) for child, label in _labels(part, spell).items()]
+            entry.below = [
+                Entry(label, child, entry.depth + 1) for child, label in _labels(part, tree.board, spell).items()
+            ]
         elif not entry.exchange:
             entry.below = _draws(entry, parts, tree)
         entries += entry.below
@@ -102,9 +105,9 @@ def in_print(root: Entry) -> list[Entry]:
     return order
 
 
-def _labels(part: TreePart, spell: Callable[[str], str]) -> dict[TreePart, str]:
+def _labels(part: TreePart, board: Board, spell: Callable[[str], str]) -> dict[TreePart, str]:
     def words(tests: Tests) -> str:
-        each = (t.wording(spell(n)) if isinstance(t, Span) else f"{spell(n)} = {text(t)}" for n, t in _rising(tests))
+        each = (wording(board, n, t, spell(n)) for n, t in _rising(tests))
         return ", ".join(map(formula, each)) or "any"
 
     def either(when: Answers) -> str:
