@@ -12,7 +12,7 @@ from adversary.opponents.attack.questions import Question, Questions
 from adversary.opponents.attack.recording import DRAW, QUERY, STOP
 from explorable.numbers import INF, Limit, ratio
 
-THOROUGH = 5_000
+THOROUGH = 3_000
 """For this much work, a user's algorithm is also tried where its ratio cannot be the worst: it might forfeit there."""
 _DIVES, _MARGIN = 4, 100
 
