@@ -31,7 +31,9 @@ _LARGE_GAME, _LARGE_PROGRAM = 20_000, 2_000
 _NEARLY = 1e-4
 """Within this gap, dropping what is idle costs more rounds than it saves time."""
 _MANY_SCENARIOS = 500
-"""Beyond these, the idle ones are dropped all the same, and HiGHS is quicker unless there are many more columns."""
+"""Beyond these, HiGHS is quicker unless there are many more columns."""
+_FEW_SCENARIOS = 0.25
+"""For each unsolved state. In a game with more, what is dropped mostly has to come back."""
 _PATIENCE = 2
 
 
@@ -87,12 +89,10 @@ class Yao:
             best, reached
         )
 
-    def _prune(self, program: Program, optimum: FloatOptimum, far: bool) -> None:
-        if far:
-            self.active[self._idle_moves.overdue(program.moves, optimum.x[:-1])] = False
-        if far or len(program.scenarios) > _MANY_SCENARIOS:
-            for scenario in self._idle_scenarios.overdue(program.scenarios, optimum.y[: len(program.scenarios)]):
-                del self._scenarios[scenario]
+    def _prune(self, program: Program, optimum: FloatOptimum) -> None:
+        self.active[self._idle_moves.overdue(program.moves, optimum.x[:-1])] = False
+        for scenario in self._idle_scenarios.overdue(program.scenarios, optimum.y[: len(program.scenarios)]):
+            del self._scenarios[scenario]
 
     def _optimise(self, program: Program, central: bool, tolerance: float) -> FloatOptimum:
         large = self.large and len(program.matrix[0]) > _LARGE_PROGRAM
@@ -152,7 +152,7 @@ class Yao:
             if central:
                 left = optimum.value - self.lower
                 tolerance = min(_LOOSE, max(abs(left), 1e-7) / 300) if grown and tolerance > _TIGHT else _TIGHT
-                if grown and self.large:
-                    self._prune(program, optimum, left > _NEARLY)
+                if grown and self.large and left > _NEARLY and space.count < space.dag.unsolved * _FEW_SCENARIOS:
+                    self._prune(program, optimum)
                 if len(worst):
                     self._average[worst] += 0.01 / len(worst)
