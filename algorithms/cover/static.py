@@ -1,5 +1,7 @@
 """Whether the conflicts of a spanning tree stay as they are, whatever the queries reveal."""
 
+from functools import cache
+
 from algorithms.cover.conflicts import Conflicts, in_a_tree
 from algorithms.engine.state import State
 from algorithms.engine.view import View
@@ -14,13 +16,21 @@ MAX_OUTCOMES = 2_000
 
 
 def stays(view: View, part: Conflicts) -> bool:
-    """Whether it has no path e′–f–e–f′ with L(f) < L(f′) < U(e′) < U(e), where e and e′ are in the tree."""
-    lower, upper, near = view.lower, view.upper, part.neighbours
-    for e in filter(part.inside.__contains__, near):
-        for f in near[e]:
-            reach = max((upper(other) for other in near[f] if upper(other) < upper(e)), default=lower(f))
-            if any(lower(f) < lower(g) < reach for g in near[e]):
-                return False
+    """Whether it has no bypass: a path from a tree edge e to an outside edge f with L(f) < U(e), whose inner edges
+    have U above U(e) in the tree, and L below L(f) outside it."""
+    lower, upper, near = cache(view.lower), cache(view.upper), part.neighbours
+    for first in filter(part.inside.__contains__, near):
+        top, seen = upper(first), set[str]()
+        for start in sorted(near[first], key=lower):
+            level, waiting = lower(start), [start]  # no edge on the way so far has a higher L
+            while waiting:
+                for e in near[waiting.pop()]:
+                    if e not in seen and upper(e) > top:
+                        seen.add(e)
+                        if any(level < lower(f) < top for f in near[e]):
+                            return False
+                        waiting += (fresh := [f for f in near[e] if f not in seen and lower(f) <= level])
+                        seen.update(fresh)
     return True
 
 

@@ -1,5 +1,6 @@
 """The algorithm cover, and the argument behind it."""
 
+from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations
 from random import Random
@@ -81,12 +82,12 @@ def test_opt_covers_the_conflicts_and_after_any_cover_of_a_static_part_all_is_fo
 
 @pytest.mark.parametrize("problem", ["sorting", "orientation", "mst"])
 def test_no_attack_beats_the_guarantee(problem):
-    rng, promises = Random(problem), set()
+    rng = Random(problem)
     for _ in range(12):
         board = random_board(rng, problem)
-        promises.add(promised := COVER.guarantee(board))
+        promised = COVER.guarantee(board)
+        assert promised == HALF_AGAIN or problem == "mst"
         assert attack(board, COVER, refine=False).ratio <= promised, board.ranged
-    assert promises == ({HALF_AGAIN, find("random").guarantee(board)} if problem == "mst" else {HALF_AGAIN})
 
 
 @pytest.mark.parametrize("method", ["any graph", "intervals"])
@@ -111,6 +112,61 @@ def test_the_set_left_out_is_independent_and_good_against_each_other(method, mon
             for theirs in independent:
                 cost = sum(chance * sum(map(view.cost, near.keys() - (ours & theirs))) for chance, ours in drawn)
                 assert cost <= HALF_AGAIN * sum(map(view.cost, near.keys() - theirs))
+
+
+def tied(ends):
+    """Six edges in which only two exchanges in a row join or part the first and the last."""
+    limits, costs = [(0, 3), (0, 4), (0, 4), (1, 5), (1, 5), (2, 5)], (100, 1, 1, 1, 1, 141)
+    rows = zip(("e", "g1", "g2", "h1", "h2", "f"), ends.split(), limits, costs, strict=True)
+    return Board([Edge(name, *pair, *limit, cost) for name, pair, limit, cost in rows])
+
+
+@pytest.mark.parametrize("ends", ["ab bc cd ac bd cd", "oa ob oc ab bc ca"], ids=["creates", "removes"])
+def test_equal_limits_do_not_hide_a_long_bypass(ends):
+    board = tied(ends)
+    assert COVER.guarantee(board) == find("random").guarantee(board)
+    assert attack(board, COVER, refine=False).ratio <= COVER.guarantee(board)
+
+
+def test_one_upper_limit_in_the_tree_is_static_off_cacti():
+    board = tied("oa ob oc ab bc ca")
+    board = Board([replace(e, upper=4) if e.name == "e" else e for e in board.edges])
+    assert attack(board, COVER, refine=False).ratio <= COVER.guarantee(board) == HALF_AGAIN
+
+
+def has_a_bypass(view, found):
+    def reaches(path, e):
+        outside = list(map(view.lower, path[1::2]))
+        if len(path) % 2 == 0 and len(outside) > 1 and max(outside[:-1]) < outside[-1] < view.upper(e):
+            return True
+        onward = [g for g in found.neighbours[path[-1]] if g not in path]
+        return any(reaches([*path, g], e) for g in onward if len(path) % 2 or view.upper(g) > view.upper(e))
+
+    return any(reaches([e], e) for e in found.inside)
+
+
+def test_without_a_bypass_each_scenario_has_the_same_conflicts():
+    rng, long_ones = Random(0), 0
+    for _ in range(400):
+        tree = [Edge(f"e{v}", f"v{rng.randrange(v)}", f"v{v}", 0, rng.choice((3, 4, 4))) for v in range(1, 5)]
+        ends = rng.sample(list(combinations(range(5), 2)), 4)
+        board = Board(tree + [Edge(f"f{u}{v}", f"v{u}", f"v{v}", rng.choice((1, 1, 2)), 5) for u, v in ends])
+        view = View(state := State(board))
+        found = run(conflicts.in_a_tree(view), state, {})
+        assert static.stays(view, found) != has_a_bypass(view, found)
+        near, lower, upper = found.neighbours, view.lower, view.upper
+        paths = ((e, h, g, f) for e in found.inside for h in near[e] for g in near[h] for f in near[g])
+        if not static.stays(view, found):
+            long_ones += not any(lower(h) < lower(f) < upper(e) < upper(g) for e, h, g, f in paths)
+            continue
+        values = {e.name: rng.choice((e.lower + Fraction(1, 2), e.upper - Fraction(1, 2))) for e in board.edges}
+
+        def needed(*names, board=board, values=values):
+            return not board.game.solved({e: w for e, w in values.items() if e not in names})
+
+        for e, f in combinations([e for e in values if not needed(e)], 2):
+            assert needed(e, f) == (f in near.get(e, ()))
+    assert long_ones
 
 
 def test_it_is_optimal_on_a_pair(cases):
