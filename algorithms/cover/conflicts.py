@@ -7,6 +7,7 @@ from heapq import nsmallest
 from algorithms.engine.view import View
 from algorithms.engine.witnesses import by_limits
 from algorithms.mst.steps import Graph
+from algorithms.selection.window import centre
 
 
 @dataclass(frozen=True)
@@ -72,6 +73,13 @@ def in_orientation(view: View) -> Generator[str, None, Conflicts]:
             pairs += ((first, g) for g in rivals)
         if len(view.queries) == before:
             return Conflicts(_joined(pairs))
+
+
+def in_selection(view: View) -> Generator[str, None, Conflicts]:
+    """An item that spans the k-th L and the k-th U is forced, or it conflicts with all that it overlaps."""
+    while (found := centre(view)) and found.forced:
+        yield found.item
+    return Conflicts(_joined((found.item, g) for g in found.rivals) if found else {})
 
 
 def in_a_tree(view: View) -> Generator[str, None, Conflicts]:

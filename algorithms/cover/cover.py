@@ -15,6 +15,7 @@ from explorable.board import Board
 _FORCED: dict[str, Callable[[View], Generator[str, None, Conflicts]]] = {
     "sorting": conflicts.in_sorting,
     "orientation": conflicts.in_orientation,
+    "selection": conflicts.in_selection,
     "mst": conflicts.in_a_tree,
 }
 

@@ -52,7 +52,12 @@ def run(moves, state, values):
 
 @pytest.mark.parametrize(
     ("problem", "forced"),
-    [("sorting", conflicts.in_sorting), ("orientation", conflicts.in_orientation), ("mst", conflicts.in_a_tree)],
+    [
+        ("sorting", conflicts.in_sorting),
+        ("orientation", conflicts.in_orientation),
+        ("selection", conflicts.in_selection),
+        ("mst", conflicts.in_a_tree),
+    ],
 )
 def test_opt_covers_the_conflicts_and_after_any_cover_of_a_static_part_all_is_forced(problem, forced):
     rng, changing = Random(problem), 0
@@ -80,7 +85,7 @@ def test_opt_covers_the_conflicts_and_after_any_cover_of_a_static_part_all_is_fo
     assert bool(changing) == (problem == "mst")
 
 
-@pytest.mark.parametrize("problem", ["sorting", "orientation", "mst"])
+@pytest.mark.parametrize("problem", ["sorting", "orientation", "selection", "mst"])
 def test_no_attack_beats_the_guarantee(problem):
     rng = Random(problem)
     for _ in range(12):
