@@ -1,6 +1,8 @@
 """Text for a terminal, in which names from users stay plain text."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+
+from explorable.numbers import Limit, Value, text
 
 
 def plain(text: object) -> str:
@@ -18,3 +20,12 @@ def aligned(header: Sequence[object], rows: Iterable[Sequence[object]]) -> list[
         "  ".join(set_cell_size(cell, width) for cell, width in zip(row, widths, strict=True)).rstrip()
         for row in (cells[0], ["-" * width for width in widths], *cells[1:])
     ]
+
+
+def rounded(value: Limit) -> str:
+    """A ratio with its decimal beside it, unless it is whole or infinite."""
+    return str(value) if isinstance(value, float) or value.denominator == 1 else f"{value} ({float(value):.6g})"
+
+
+def values_text(values: Mapping[str, Value]) -> str:
+    return ", ".join(f"{name} = {text(value)}" for name, value in values.items())

@@ -6,17 +6,8 @@ from typing import Annotated, Any
 import typer
 
 from adversary.cli.output import AsJson, BoardFile, Grid, say, say_json, say_table, warn
-from adversary.cli.players import (
-    Algorithm,
-    TimeLimit,
-    exact,
-    forfeit_json,
-    rounded,
-    say_forfeit,
-    stdout_to_stderr,
-    values_json,
-    values_text,
-)
+from adversary.cli.players import Algorithm, TimeLimit, say_forfeit, stdout_to_stderr
+from adversary.games.as_json import exact, forfeit_json, values_json
 from adversary.opponents.attack.attacks import LIMIT, attack
 from adversary.opponents.attack.result import Attack
 from adversary.opponents.attack.sweeps import read_sweep
@@ -24,6 +15,7 @@ from adversary.opponents.attack.sweeps import sweep as each_attack
 from algorithms.engine.audit import SET_ORDER
 from explorable import Board, load
 from explorable.predictions import has_predictions
+from explorable.terminal import rounded, values_text
 
 
 def command(

@@ -7,20 +7,11 @@ from typing import Annotated
 import typer
 
 from adversary.cli.output import AsJson, BoardFile, Grid, say, say_json
-from adversary.cli.players import (
-    Algorithm,
-    TimeLimit,
-    exact,
-    forfeit_json,
-    rounded,
-    say_forfeit,
-    stdout_to_stderr,
-    values_json,
-    values_text,
-    warn_of_set_order,
-)
+from adversary.cli.players import Algorithm, TimeLimit, say_forfeit, stdout_to_stderr, warn_of_set_order
+from adversary.games.as_json import exact, forfeit_json, values_json
 from adversary.games.game import Game, Move
 from explorable.errors import InputError
+from explorable.terminal import rounded, values_text
 
 _SHOWN = 50
 

@@ -14,7 +14,6 @@ from adversary.games.game import Foul
 from algorithms import Strategy
 from algorithms.engine.audit import SET_ORDER, follows_set_order
 from explorable import Board
-from explorable.numbers import Limit, jsonable, text
 from explorable.problems.base import Values
 
 Algorithm = Annotated[
@@ -43,30 +42,6 @@ def stdout_to_stderr() -> Iterator[None]:
         sys.stdout.flush()
         os.dup2(saved, 1)
         os.close(saved)
-
-
-def exact(value: Limit | None) -> str | None:
-    return None if value is None else str(value)
-
-
-def rounded(value: Limit) -> str:
-    """A ratio with its decimal beside it, unless it is whole or infinite."""
-    return str(value) if isinstance(value, float) or value.denominator == 1 else f"{value} ({float(value):.6g})"
-
-
-def values_json(values: Values) -> dict[str, object]:
-    return {name: jsonable(value) for name, value in values.items()}
-
-
-def values_text(values: Values) -> str:
-    return ", ".join(f"{name} = {text(value)}" for name, value in values.items())
-
-
-def forfeit_json(foul: Foul | None) -> dict[str, str] | None:
-    if foul is None:
-        return None
-    crash = {"traceback": foul.traceback} if foul.crashed else {}
-    return {"side": foul.side, "kind": foul.kind, "detail": foul.detail, **crash}
 
 
 def say_forfeit(foul: Foul) -> None:

@@ -34,10 +34,11 @@ def command(
 ) -> None:
     """Write both lower bounds of a board as a proof for people."""
     from adversary.cli.players import stdout_to_stderr
-    from adversary.cli.settings import choices_of, with_settings
-    from adversary.cli.solved.task import Gap
+    from adversary.cli.settings import with_settings
     from adversary.prove import UnprovedClaim, prove
     from adversary.prove.document import is_markdown
+    from adversary.solved.choices import choices_of
+    from adversary.solved.task import Gap
     from explorable import load
 
     if out is not None:

@@ -11,9 +11,10 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from adversary.cli.output import AsJson, say, say_json, say_table, warn
-from adversary.cli.players import rounded, stdout_to_stderr
+from adversary.cli.players import stdout_to_stderr
 from adversary.cli.progress import Scheduler, Workers
 from explorable.problems import DEFAULT, PLANAR
+from explorable.terminal import rounded
 
 if TYPE_CHECKING:
     from adversary.search import Find, Progress

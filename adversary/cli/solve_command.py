@@ -8,7 +8,7 @@ import typer
 
 from adversary.cli.output import AsJson, Grid, say, say_json, warn
 from adversary.cli.players import stdout_to_stderr
-from adversary.cli.solved.task import SolveTask
+from adversary.solved.task import SolveTask
 from explorable import InputError
 from explorable.atomic import write_atomically
 from explorable.formulas import Formula

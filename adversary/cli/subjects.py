@@ -33,7 +33,7 @@ def subject_of(path: Path, *, algorithm: str | None, yao: bool, grid: int | None
                     warn(f"note: {tree.name} may differ from this tree within a class: {gap}")
         return tree
     if yao:
-        from adversary.cli.solved.task import Gap
+        from adversary.solved.task import Gap
         from lp import solve
 
         return solve(board, grid=grid, progress=Gap())

@@ -8,7 +8,8 @@ from typing import Annotated
 import typer
 
 from adversary.cli.output import AsJson, BoardFile, Grid, say, say_json
-from adversary.cli.players import Algorithm, TimeLimit, forfeit_json, say_forfeit, stdout_to_stderr, warn_of_set_order
+from adversary.cli.players import Algorithm, TimeLimit, say_forfeit, stdout_to_stderr, warn_of_set_order
+from adversary.games.as_json import forfeit_json
 from adversary.games.game import Foul
 from algorithms import Forfeit
 from algorithms.engine.outline import folded_lines

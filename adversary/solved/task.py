@@ -8,9 +8,9 @@ from fractions import Fraction
 from pathlib import Path
 
 from adversary.cli.output import warn
-from adversary.cli.settings import assigned, choices_of, combinations_of
-from adversary.cli.solved.base import ClaimedRatio, SolveResult
-from adversary.cli.solved.predictions import robustness_of, with_predictions
+from adversary.solved.base import ClaimedRatio, SolveResult
+from adversary.solved.choices import assigned, choices_of, combinations_of
+from adversary.solved.predictions import robustness_of, with_predictions
 from explorable import Board, InputError, LimitError, Template, load_template
 from explorable.families import member_of
 from explorable.formats import board_of
@@ -90,19 +90,19 @@ class SolveTask:
         import lp
 
         if isinstance(job.subject, Template):
-            from adversary.cli.solved.pieces import Pieces
+            from adversary.solved.pieces import Pieces
 
             with naming(self.source):
                 curves = lp.solve_range(job.subject, grid=self.grid, progress=_Count())
             return Pieces(curves, job.claim)
         if self.adversary is not None:
             from adversary.cases.analysis import analyse
-            from adversary.cli.solved.forced import Forced
+            from adversary.solved.forced import Forced
 
             return Forced(
                 analyse(job.subject, self.adversary, merge_orders=self.merge_orders, grid=self.grid), job.claim
             )
-        from adversary.cli.solved.ratios import Ratios
+        from adversary.solved.ratios import Ratios
 
         options = {"grid": self.grid, "method": self.method, "solver": self.solver, "time_limit": self.time_limit}
         end = None if self.time_limit is None else time.monotonic() + self.time_limit
@@ -113,7 +113,7 @@ class SolveTask:
 
     def family(self, jobs: list[SolveJob]) -> tuple[SolveResult, str | None]:
         """At a member that is past a limit, the members before it are still reported."""
-        from adversary.cli.solved.family import Family, Member
+        from adversary.solved.family import Family, Member
 
         members, stopped = list[Member](), None
         for job in jobs:

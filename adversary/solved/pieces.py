@@ -4,7 +4,7 @@ from fractions import Fraction
 from typing import Any
 
 from adversary.cli.output import say, say_table
-from adversary.cli.solved.base import VERDICTS, ClaimedRatio, SolveResult, evidence_json
+from adversary.solved.base import VERDICTS, ClaimedRatio, SolveResult, evidence_json
 from explorable.numbers import INF, text
 from lp.parametric.algebraic import Algebraic, Place, written
 from lp.parametric.curves import Curve

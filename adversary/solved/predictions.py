@@ -6,8 +6,8 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from adversary.cli.output import say, say_table, warn
-from adversary.cli.solved.base import ClaimedRatio, evidence_json
-from adversary.cli.solved.ratios import Ratios
+from adversary.solved.base import ClaimedRatio, evidence_json
+from adversary.solved.ratios import Ratios
 from algorithms import DecisionTree, unfold
 from algorithms.engine.outline import folded_lines
 from algorithms.engine.tree_file import tree_to_dict

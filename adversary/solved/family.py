@@ -5,8 +5,8 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from adversary.cli.output import say, say_table
-from adversary.cli.settings import assigned
-from adversary.cli.solved.base import VERDICTS, ClaimedRatio, SolveResult
+from adversary.solved.base import VERDICTS, ClaimedRatio, SolveResult
+from adversary.solved.choices import assigned
 from explorable.formulas import Formula
 from explorable.labels import Evidence, weakest
 from explorable.numbers import text

@@ -4,10 +4,11 @@ from typing import Any
 
 from adversary.cases.analysis import CaseAnalysis
 from adversary.cli.output import say
-from adversary.cli.players import exact, forfeit_json, values_json, values_text
-from adversary.cli.solved.base import VERDICTS, ClaimedRatio, SolveResult, evidence_json
+from adversary.games.as_json import exact, forfeit_json, values_json
 from adversary.games.game import Game
+from adversary.solved.base import VERDICTS, ClaimedRatio, SolveResult, evidence_json
 from explorable.numbers import text
+from explorable.terminal import values_text
 
 _LINES = 12
 

@@ -5,13 +5,14 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from adversary.cli.output import say, say_table
-from adversary.cli.players import values_json, values_text
-from adversary.cli.solved.base import VERDICTS, ClaimedRatio, SolveResult, evidence_json
+from adversary.games.as_json import values_json
+from adversary.solved.base import VERDICTS, ClaimedRatio, SolveResult, evidence_json
 from algorithms import DecisionTree, Strategy, unfold
 from algorithms.engine.outline import folded_lines
 from algorithms.engine.tree_file import tree_to_dict
 from explorable.errors import LimitError
 from explorable.numbers import text
+from explorable.terminal import values_text
 
 if TYPE_CHECKING:
     from lp import Solution
