@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from adversary.opponents.catalogue import built_in_adversaries, built_in_algorithms, find_adversary, find_algorithm
     from adversary.opponents.protocol import Adversary, Opponent, adversary
     from adversary.referee.match import Expectation, Match, expectation, play
+    from adversary.solved.families import solve_family
+    from adversary.solved.family import Family
     from adversary.tournament import read_results, run_tournament
 
 __all__ = [
@@ -23,6 +25,7 @@ __all__ = [
     "Attack",
     "CaseAnalysis",
     "Expectation",
+    "Family",
     "Foul",
     "Game",
     "Match",
@@ -41,6 +44,7 @@ __all__ = [
     "read_results",
     "reproduce",
     "run_tournament",
+    "solve_family",
     "verify",
 ]
 
@@ -55,6 +59,8 @@ _HOMES = {
     "games.game": ("Foul", "Game", "Move"),
     "opponents.protocol": ("Adversary", "Opponent", "adversary"),
     "referee.match": ("Expectation", "Match", "expectation", "play"),
+    "solved.families": ("solve_family",),
+    "solved.family": ("Family",),
     "tournament": ("read_results", "run_tournament"),
 }
 

@@ -9,17 +9,20 @@ from typing import Any
 
 from adversary.cases.interview import Broken, Interview, Line
 from adversary.cases.tree import CaseNode, CaseTree, Finish
+from adversary.cases.wording import analysis_blocks
 from adversary.games.game import Game
 from adversary.opponents.catalogue import AdversarySpec
 from algorithms import Coin, Strategy, View
 from explorable import Board, InputError, to_dict
+from explorable.display import Block, Printed, with_values
 from explorable.formats.reading import BoardSpec, as_board
 from explorable.labels import Evidence, Judgement
 from explorable.numbers import Value, jsonable, text
+from explorable.progress import watched
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class CaseAnalysis:
+class CaseAnalysis(Printed):
     """How the best deterministic algorithm fares against one adversary on one board."""
 
     board: Board
@@ -154,11 +157,24 @@ class CaseAnalysis:
             ],
         }
 
+    def blocks(self) -> Iterator[Block]:
+        return analysis_blocks(self)
+
+    def records(self) -> list[dict[str, Any]]:
+        """A dict for each of the ``lines``, as ``pandas.DataFrame`` takes them."""
+        return [
+            with_values(
+                {"probability": p, "queries": g.queries, "cost": g.cost, "opt": g.opt, "ratio": g.ratio}, g.values
+            )
+            for p, g in self.lines
+        ]
+
 
 def _values(values: Any) -> dict[str, object]:
     return {name: jsonable(value) for name, value in values.items()}
 
 
+@watched()
 def analyse(
     board: BoardSpec,
     adversary: AdversarySpec,

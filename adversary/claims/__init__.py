@@ -2,25 +2,14 @@
 
 import pkgutil
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from importlib import import_module
 
-from adversary.claims.framework import Claim, Row
+from adversary.claims.framework import Claim
+from adversary.claims.results import Verification, Verifications
 from explorable.errors import InputError, suggest
+from explorable.progress import tell, watched
 
-__all__ = ["Verification", "claims", "verify"]
-
-
-@dataclass(frozen=True)
-class Verification:
-    """The rows of one claim."""
-
-    claim: Claim
-    rows: tuple[Row, ...]
-
-    @property
-    def as_documented(self) -> bool:
-        return all(row.status != "failed" for row in self.rows)
+__all__ = ["Verification", "Verifications", "claims", "verify"]
 
 
 def claims() -> dict[str, Claim]:
@@ -29,9 +18,10 @@ def claims() -> dict[str, Claim]:
     return {each.id: each for module in modules for each in vars(module).values() if isinstance(each, Claim)}
 
 
+@watched(lambda: lambda done: tell(f"{done.claim.id} is done"))
 def verify(
     ids: str | Iterable[str] = (), *, long: bool = False, progress: Callable[[Verification], None] | None = None
-) -> tuple[Verification, ...]:
+) -> Verifications:
     """Recompute the claims with these ids, or all of them. ``progress`` is given each result as it is ready."""
     known = claims()
     wanted = list(dict.fromkeys([ids] if isinstance(ids, str) else ids)) or list(known)
@@ -43,4 +33,4 @@ def verify(
         results.append(Verification(known[name], tuple(known[name].check(long))))
         if progress:
             progress(results[-1])
-    return tuple(results)
+    return Verifications(results)

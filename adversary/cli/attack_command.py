@@ -6,16 +6,14 @@ from typing import Annotated, Any
 import typer
 
 from adversary.cli.output import AsJson, BoardFile, Grid, say, say_json, say_table, warn
-from adversary.cli.players import Algorithm, TimeLimit, say_forfeit, stdout_to_stderr
+from adversary.cli.players import Algorithm, TimeLimit, stdout_to_stderr
 from adversary.games.as_json import exact, forfeit_json, values_json
 from adversary.opponents.attack.attacks import LIMIT, attack
 from adversary.opponents.attack.result import Attack
 from adversary.opponents.attack.sweeps import read_sweep
 from adversary.opponents.attack.sweeps import sweep as each_attack
 from algorithms.engine.audit import SET_ORDER
-from explorable import Board, load
-from explorable.predictions import has_predictions
-from explorable.terminal import rounded, values_text
+from explorable import load
 
 
 def command(
@@ -52,35 +50,31 @@ def command(
     if any(SET_ORDER in each.gaps for _, each in tried):
         warn(f"warning: {found.algorithm}: {SET_ORDER}")
     if as_json:
-        result = _json(loaded, found)
+        result = _json(found)
         if swept:
-            rows = [{"value": str(each), **_json(loaded, outcome)} for each, outcome in tried]
+            rows = [{"value": str(each), **_json(outcome)} for each, outcome in tried]
             result |= {"parameter": swept[0], "best": None if found.forfeit else str(value), "sweep": rows}
         say_json(result)
     else:
         if swept:
             _say_sweep(swept[0], tried, None if found.forfeit else value)
-        _say(loaded, found)
+        say(found)
         if not found.forfeit and (failed := next((each for _, each in tried if each.forfeit), None)):
             say()
-            _say(loaded, failed)
+            say(failed)
     if any(each.forfeit for _, each in tried):
         raise typer.Exit(1)
 
 
-def _listed_name(board: Board, found: Attack) -> str | None:
-    return next((each.name for each in board.scenarios if board.values(each) == found.scenario), None)
-
-
-def _json(board: Board, found: Attack) -> dict[str, object]:
+def _json(found: Attack) -> dict[str, object]:
     return {
         "algorithm": found.algorithm,
         "adaptive": found.adaptive,
         "ratio": str(found.ratio),
-        "robustness": str(found.ratio) if has_predictions(board) else None,
+        "robustness": str(found.ratio) if found.predicted else None,
         "consistency": None if found.consistency is None else str(found.consistency),
         "scenario": values_json(found.scenario),
-        "scenario_name": _listed_name(board, found),
+        "scenario_name": found.scenario_name,
         "cost": exact(found.cost),
         "opt": exact(found.opt),
         "scope": found.scope.kind,
@@ -93,35 +87,12 @@ def _json(board: Board, found: Attack) -> dict[str, object]:
     }
 
 
-def _outcome(found: Attack) -> str:
-    if found.forfeit:
-        return "crashes" if found.forfeit.crashed else "forfeits"
-    return f"{'' if found.exact else 'at least '}{rounded(found.ratio)}"
-
-
-def _say(board: Board, found: Attack) -> None:
-    against, name = "an adaptive" if found.adaptive else "an oblivious", _listed_name(board, found)
-    say(f"{found.algorithm} against {against} adversary: {'it' if found.forfeit else 'ratio'} {_outcome(found)}")
-    say(f"scenario{f' {name}' if name else ''}: {values_text(found.scenario) or 'every value is known'}")
-    if found.forfeit:
-        say_forfeit(found.forfeit)
-    else:
-        say(f"{'worst game: cost' if found.adaptive else 'expected cost'} {found.cost}, OPT {found.opt}")
-        say(f"scope: {found.meaning}")
-        if has_predictions(board):
-            say(f"with its predictions: robustness {_outcome(found)}, consistency {_consistency(found)}")
-
-
-def _consistency(found: Attack) -> str:
-    return "not known" if found.consistency is None else rounded(found.consistency)
-
-
 def _say_sweep(parameter: str, tried: list[tuple[object, Attack]], best: object) -> None:
-    rows = [(value, _outcome(each), "" if each.forfeit else each.evidence.label) for value, each in tried]
+    rows = [(value, each.outcome, "" if each.forfeit else each.evidence.label) for value, each in tried]
     if all(each.consistency is None for _, each in tried):
         say_table((parameter, "ratio", "label"), rows)
     else:
-        longer = [(*row, _consistency(each)) for row, (_, each) in zip(rows, tried, strict=True)]
+        longer = [(*row, each.consistency_text) for row, (_, each) in zip(rows, tried, strict=True)]
         say_table((parameter, "robustness", "label", "consistency"), longer)
     if best is not None:
         say(f"best of the {len(tried)} values tried: {parameter} = {best}")

@@ -1,6 +1,5 @@
 """``adversary contract``"""
 
-import json
 from pathlib import Path
 from typing import Annotated
 
@@ -27,8 +26,6 @@ def command(
         clauses = [vars(each) | {"board": each.board and to_dict(each.board)} for each in report.findings]
         say_json({"problem": report.problem, "passed": bool(report), "clauses": clauses})
     else:
-        say(repr(report))
-        if failed := next((each.board for each in report.findings if each.board), None):
-            say(f"the first board on which one failed: {json.dumps(to_dict(failed), ensure_ascii=False)}")
+        say(report)
     if not report:
         raise typer.Exit(1)

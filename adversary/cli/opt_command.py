@@ -6,8 +6,6 @@ import typer
 
 from adversary.cli.output import AsJson, BoardFile, say, say_json
 
-_SHOWN = 100
-
 
 def command(
     board: BoardFile,
@@ -22,7 +20,5 @@ def command(
     queries = optimum.queries
     if as_json:
         say_json({"opt": str(optimum.cost), "queries": queries, "method": optimum.method, "scenario": scenario})
-        return
-    say(f"OPT = {optimum.cost} (exact, by {optimum.method})")
-    more = f" and {len(queries) - _SHOWN} more, which --json lists" if len(queries) > _SHOWN else ""
-    say(f"queries: {', '.join(queries[:_SHOWN])}{more}" if queries else "queries: none; the board is solved as it is")
+    else:
+        say(optimum)

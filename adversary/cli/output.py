@@ -9,7 +9,8 @@ from typing import Annotated
 import typer
 
 from adversary.cli.streams import as_shown
-from explorable.terminal import aligned, plain
+from explorable.display import Block, ShownTable, lines_of
+from explorable.terminal import plain
 
 BoardFile = Annotated[Path, typer.Argument(metavar="BOARD", help="A board file, JSON or CSV.", show_default=False)]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
@@ -31,6 +32,10 @@ def say_json(result: Mapping[str, object]) -> None:
     print(json.dumps(result, indent=2, allow_nan=False), flush=True)
 
 
-def say_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    for line in aligned(header, ([as_shown(plain(cell)) for cell in row] for row in rows)):
+def say_blocks(blocks: Iterable[Block]) -> None:
+    for line in lines_of(blocks, lambda cell: as_shown(plain(cell))):
         say(line)
+
+
+def say_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    say_blocks([ShownTable(header, list(rows))])

@@ -6,14 +6,11 @@ from typing import Annotated
 
 import typer
 
-from adversary.cli.output import AsJson, BoardFile, Grid, say, say_json
-from adversary.cli.players import Algorithm, TimeLimit, say_forfeit, stdout_to_stderr, warn_of_set_order
+from adversary.cli.output import AsJson, BoardFile, Grid, say, say_blocks, say_json
+from adversary.cli.players import Algorithm, TimeLimit, stdout_to_stderr, warn_of_set_order
 from adversary.games.as_json import exact, forfeit_json, values_json
-from adversary.games.game import Game, Move
+from adversary.games.game import Game, Move, heading
 from explorable.errors import InputError
-from explorable.terminal import rounded, values_text
-
-_SHOWN = 50
 
 
 def command(
@@ -39,7 +36,7 @@ def command(
     loaded, human = load(board), Person()
 
     def show(number: int, move: Move) -> None:
-        say(f"{number:>3}. query {move.element} for {move.cost}: {values_text(move.revealed) or 'nothing new'}")
+        say(move.line(number))
 
     with stdout_to_stderr() if as_json else nullcontext():
         match = Match(
@@ -51,8 +48,7 @@ def command(
             max_moves=max_moves,
         )
         if not as_json:
-            kind = "adaptive" if match.adversary.adaptive else "oblivious"
-            say(f"{match.algorithm.name} against {match.adversary.name} ({kind}), seed {seed}")
+            say(heading(match.algorithm.name, match.adversary.name, match.adversary.adaptive, seed))
         game = human.play(match, seed, None if as_json and algorithm != "human" else show)
         if algorithm != "human" and not game.forfeit:
             warn_of_set_order(match.algorithm, loaded, [game.values])
@@ -66,11 +62,7 @@ def command(
         }
         say_json(_json(game) | {"seed": seed, "label": label, "rests_on": match.evidence.rests_on, "response": best})
     else:
-        _say_result(game)
-        if not game.forfeit and (match.evidence.rests_on or not match.evidence.bounds_below):
-            say(f"for the algorithm's ratio, this game is {match.evidence}")
-        if response and not response.exact:
-            say(f"the attack that {match.adversary.name} plays: ratio {rounded(response.ratio)}; {response.meaning}")
+        say_blocks(game.outcome())
     if game.forfeit:
         raise typer.Exit(1)
 
@@ -90,21 +82,3 @@ def _json(game: Game) -> dict[str, object]:
         "solution": game.solution,
         "forfeit": forfeit_json(game.forfeit),
     }
-
-
-def _say_result(game: Game) -> None:
-    if game.forfeit:
-        say_forfeit(game.forfeit)
-    if game.optimum is None or game.ratio is None:
-        return
-    seen = {name for move in game.moves for name in move.revealed}
-    say(f"solution: {_some(game.solution or ())}")
-    if unseen := tuple(values_text({name: value}) for name, value in game.values.items() if name not in seen):
-        say(f"never queried: {_some(unseen)}")
-    say(f"OPT queries: {_some(game.optimum.queries) or 'nothing'}")
-    say(f"cost {game.cost}, OPT {game.opt}, ratio {rounded(game.ratio)}")
-
-
-def _some(words: tuple[str, ...]) -> str:
-    more = f" and {len(words) - _SHOWN} more, which --json lists" if len(words) > _SHOWN else ""
-    return ", ".join(words[:_SHOWN]) + more

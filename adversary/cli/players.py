@@ -8,9 +8,8 @@ from typing import Annotated
 
 import typer
 
-from adversary.cli.output import say, warn
+from adversary.cli.output import warn
 from adversary.games.clock import MoveClock, Timed
-from adversary.games.game import Foul
 from algorithms import Strategy
 from algorithms.engine.audit import SET_ORDER, follows_set_order
 from explorable import Board
@@ -42,12 +41,6 @@ def stdout_to_stderr() -> Iterator[None]:
         sys.stdout.flush()
         os.dup2(saved, 1)
         os.close(saved)
-
-
-def say_forfeit(foul: Foul) -> None:
-    if foul.traceback:
-        say(foul.traceback)
-    say(f"the {foul.side} crashes ({foul.kind}): {foul.detail}" if foul.crashed else foul)
 
 
 def warn_of_set_order(algorithm: Strategy, board: Board, scenarios: Iterable[Values]) -> bool:

@@ -38,8 +38,8 @@ def command(
     from adversary.prove import UnprovedClaim, prove
     from adversary.prove.document import is_markdown
     from adversary.solved.choices import choices_of
-    from adversary.solved.task import Gap
     from explorable import load
+    from lp.progress import Gap
 
     if out is not None:
         is_markdown(out)

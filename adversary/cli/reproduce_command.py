@@ -1,12 +1,11 @@
 """``adversary reproduce``."""
 
-from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from adversary.cli.output import AsJson, say, say_json, say_table
+from adversary.cli.output import AsJson, say_blocks, say_json
 from adversary.cli.progress import Scheduler, Workers, progress_bar
 
 
@@ -27,20 +26,6 @@ def command(
             folder, draws=draws, seed=seed, explain=explain, workers=workers, scheduler=scheduler, progress=progress
         )
     if as_json:
-        say_json(
-            {"draws": draws, "seed": seed, "means": [asdict(each) | {"label": each.evidence.label} for each in means]}
-        )
-        return
-    say_table(
-        ("variant", "model", "algorithm", "ours", "95% interval", "published", "gap"),
-        (
-            (
-                *(each.variant, each.model, each.algorithm),
-                *(f"{each.mean:.3f}", f"{each.low:.3f} to {each.high:.3f}"),
-                *(f"{each.published:.2f}", f"{each.mean - each.published:+.3f}"),
-            )
-            for each in means
-        ),
-    )
-    graphs, evidence = len(means[0].by_graph), means[0].evidence
-    say(f"\nOurs is {evidence}: the mean of cost / OPT over {graphs} graphs and {draws} draws of each.")
+        say_json({"draws": draws, "seed": seed, "means": means.records()})
+    else:
+        say_blocks(means.blocks())

@@ -6,8 +6,9 @@ from typing import Annotated
 
 import typer
 
-from adversary.cli.output import AsJson, Grid, say, say_json, warn
+from adversary.cli.output import AsJson, Grid, say, say_blocks, say_json, warn
 from adversary.cli.players import stdout_to_stderr
+from adversary.solved.choices import choices_of
 from adversary.solved.task import SolveTask
 from explorable import InputError
 from explorable.atomic import write_atomically
@@ -82,7 +83,7 @@ def command(
     robust = None if robustness is None else Formula(robustness, "--robustness")
     task = SolveTask(board, formula, kind, adversary, merge_orders, grid, method, solver, time_limit, robust)
     with stdout_to_stderr():
-        jobs = task.jobs(set or [])
+        jobs = task.jobs(choices_of(set or []))
         is_family = names_a_file(str(board)) or any(".." in word for word in set or ()) or len(jobs) > 1
         if plot is not None:
             _check_plot(plot, certificate, is_family or not task.has_curves(jobs[0]))
@@ -102,7 +103,7 @@ def command(
         written = {"certificate": proof and str(certificate)} | ({"plot": str(plot)} if plot else {})
         say_json(result.to_json() | written)
     else:
-        result.say()
+        say_blocks(result.blocks())
         if certificate is not None:
             say(
                 f"\ncertificate written to {certificate}" if proof else "\nno certificate is written for a broken proof"

@@ -33,8 +33,8 @@ def subject_of(path: Path, *, algorithm: str | None, yao: bool, grid: int | None
                     warn(f"note: {tree.name} may differ from this tree within a class: {gap}")
         return tree
     if yao:
-        from adversary.solved.task import Gap
         from lp import solve
+        from lp.progress import Gap
 
         return solve(board, grid=grid, progress=Gap())
     if grid is not None:

@@ -7,8 +7,8 @@ from typing import Annotated
 
 import typer
 
-from adversary.cli.output import AsJson, BoardFile, Grid, say, say_json
-from adversary.cli.players import Algorithm, TimeLimit, say_forfeit, stdout_to_stderr, warn_of_set_order
+from adversary.cli.output import AsJson, BoardFile, Grid, say, say_blocks, say_json
+from adversary.cli.players import Algorithm, TimeLimit, stdout_to_stderr, warn_of_set_order
 from adversary.games.as_json import forfeit_json
 from adversary.games.game import Foul
 from algorithms import Forfeit
@@ -58,7 +58,7 @@ def command(
                 gap = gap or "it follows the order of a set"
     except Forfeit as forfeit:
         foul = Foul.of("algorithm", forfeit)
-        say_json({"forfeit": forfeit_json(foul)}) if as_json else say_forfeit(foul)
+        say_json({"forfeit": forfeit_json(foul)}) if as_json else say_blocks(foul.blocks())
         raise typer.Exit(1) from None
     if out is not None:
         tree.save(out)

@@ -1,5 +1,6 @@
 """Running the clauses on a problem's boards."""
 
+import json
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -7,9 +8,11 @@ from random import Random
 from typing import Any, Literal
 
 from adversary.contract.clauses import CLAUSES, Breach, NotOffered
-from explorable import Board, ExplorableError, InputError, LimitError, Problem, generate
+from explorable import Board, ExplorableError, InputError, LimitError, Problem, generate, to_dict
+from explorable.display import Block, Printed, ShownTable
 from explorable.formats.reading import BoardSpec, as_board
 from explorable.problems import find_problem
+from explorable.progress import watched
 from explorable.ranges import Ranged
 
 _TOP = 4
@@ -28,7 +31,7 @@ class Finding:
 
 
 @dataclass(frozen=True, repr=False)
-class ContractReport:
+class ContractReport(Printed):
     """What ``check_problem`` found. It is true if no clause failed, which is a test on samples and no proof."""
 
     problem: str
@@ -37,17 +40,26 @@ class ContractReport:
     def __bool__(self) -> bool:
         return all(each.status != "failed" for each in self.findings)
 
-    def __repr__(self) -> str:
-        lines = []
+    def blocks(self) -> Iterator[Block]:
+        rows, lines = [], []
         for each in self.findings:
             status = f"held on {each.boards} board{'s' * (each.boards != 1)}" if each.status == "held" else each.status
+            rows.append((each.clause, status, each.statement + f" ({each.detail})" * bool(each.detail)))
             lines.append(f"{each.clause:<11} {status:<17} {each.statement}")
             if each.detail:
                 lines.append(f"{'':<29} ({each.detail})")
+        yield ShownTable(("clause", "status", "statement"), rows, "\n".join(lines))
         verdict = "no clause failed; this is a test on sampled states, not a proof" if self else "a clause failed"
-        return "\n".join([*lines, f"{self.problem}: {verdict}"])
+        yield f"{self.problem}: {verdict}"
+        if failed := next((each.board for each in self.findings if each.board), None):
+            yield f"the first board on which one failed: {json.dumps(to_dict(failed), ensure_ascii=False)}"
+
+    def records(self) -> list[dict[str, Any]]:
+        """A dict for each clause, as ``pandas.DataFrame`` takes them."""
+        return [dict(vars(each)) for each in self.findings]
 
 
+@watched()
 def check_problem(
     problem: str | type[Problem],
     boards: BoardSpec | Iterable[BoardSpec] = (),

@@ -2,23 +2,25 @@
 
 import os
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from fractions import Fraction
 from pathlib import Path
 from statistics import fmean
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from adversary.executors import Executor, Failure
 from adversary.experiment.draws import ALGORITHMS, Batch, Draw, Setup, contenders, play_batch
 from adversary.games.sampling import mean_and_margin
+from explorable.display import Block, Printed, ShownTable
 from explorable.errors import ExplorableError, InputError
 from explorable.formats.networks import read_network
 from explorable.formats.networks.network import Network, distance
 from explorable.generators.uncertainty import MODELS
 from explorable.labels import Evidence
 from explorable.numbers import Limit, ratio
+from explorable.progress import counting, watched
 
 GRAPHS = (
     *("att48", "bayg29", "bays29", "berlin52", "brazil58", "dantzig42", "eil51", "eil76", "fri26", "gr17"),
@@ -68,6 +70,30 @@ class Mean:
         return Evidence("scenarios", "sample")
 
 
+class Means(Printed, tuple[Mean, ...]):
+    """A tuple with the ``Mean`` of each variant, model and algorithm."""
+
+    draws: int
+
+    def blocks(self) -> Iterator[Block]:
+        rows = [
+            (
+                *(each.variant, each.model, each.algorithm),
+                *(f"{each.mean:.3f}", f"{each.low:.3f} to {each.high:.3f}"),
+                *(f"{each.published:.2f}", f"{each.mean - each.published:+.3f}"),
+            )
+            for each in self
+        ]
+        yield ShownTable(("variant", "model", "algorithm", "ours", "95% interval", "published", "gap"), rows)
+        graphs, evidence = len(self[0].by_graph), self[0].evidence
+        yield f"\nOurs is {evidence}: the mean of cost / OPT over {graphs} graphs and {self.draws} draws of each."
+
+    def records(self) -> list[dict[str, Any]]:
+        """A dict for each mean, as ``pandas.DataFrame`` takes them."""
+        return [asdict(each) | {"label": each.evidence.label} for each in self]
+
+
+@watched(counting("boards"))
 def reproduce(
     folder: str | os.PathLike[str],
     *,
@@ -77,7 +103,7 @@ def reproduce(
     workers: int | None = None,
     scheduler: str | None = None,
     progress: Callable[[int, int], None] | None = None,
-) -> tuple[Mean, ...]:
+) -> Means:
     """Run the experiment on a folder of TSPLIB files. With ``explain``, run the variants too, on the same draws."""
     if not 2 <= draws <= MAX_DRAWS:
         raise InputError(f"draws: must be from 2 to {MAX_DRAWS:,}, found {draws}")
@@ -101,12 +127,14 @@ def reproduce(
             done += len(result)
             if progress:
                 progress(done, total)
-    return tuple(
+    means = Means(
         _mean(variant, model, algorithm, count, played[setup, model])
         for variant, (setup, count) in variants.items()
         for model in MODELS
         for algorithm in ALGORITHMS
     )
+    means.draws = draws
+    return means
 
 
 def _mean(variant: str, model: str, algorithm: str, count: Count, played: Mapping[str, Sequence[Draw]]) -> Mean:

@@ -1,14 +1,18 @@
 """The record of one game."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Literal
+from typing import Any, Literal
 
 from algorithms import Forfeit
+from explorable.display import Block, Printed, ShownTable
 from explorable.loading import users_traceback
 from explorable.numbers import Limit, Value, ratio
 from explorable.problems.base import Optimum
+from explorable.terminal import rounded, values_text
+
+_SHOWN = 50
 
 
 @dataclass(frozen=True)
@@ -18,6 +22,10 @@ class Move:
     element: str
     cost: Fraction
     revealed: Mapping[str, Value]
+
+    def line(self, number: int) -> str:
+        """The move in words, as the ``number``-th of its game."""
+        return f"{number:>3}. query {self.element} for {self.cost}: {values_text(self.revealed) or 'nothing new'}"
 
 
 @dataclass(frozen=True)
@@ -42,9 +50,15 @@ class Foul:
     def __str__(self) -> str:
         return f"the {self.side} forfeits ({self.kind}): {self.detail}"
 
+    def blocks(self) -> Iterator[Block]:
+        """What happened, after the traceback if there is one."""
+        if self.traceback:
+            yield self.traceback
+        yield f"the {self.side} crashes ({self.kind}): {self.detail}" if self.crashed else str(self)
 
-@dataclass(frozen=True)
-class Game:
+
+@dataclass(frozen=True, repr=False)
+class Game(Printed):
     """A refereed game. After a forfeit it holds the moves up to there, and no OPT, solution or ratio."""
 
     algorithm: str
@@ -56,6 +70,8 @@ class Game:
     optimum: Optimum | None = None
     solution: tuple[str, ...] | None = None
     forfeit: Foul | None = None
+    seed: int | str | None = field(default=None, compare=False)
+    remarks: tuple[str, ...] = field(default=(), compare=False)
 
     @property
     def queries(self) -> tuple[str, ...]:
@@ -72,3 +88,43 @@ class Game:
     @property
     def ratio(self) -> Limit | None:
         return None if self.optimum is None else ratio(self.cost, self.optimum.cost)
+
+    def blocks(self) -> Iterator[Block]:
+        yield heading(self.algorithm, self.adversary, self.adaptive, self.seed)
+        yield self.table("\n".join(move.line(number) for number, move in enumerate(self.moves, 1)))
+        yield from self.outcome()
+
+    def table(self, text: str) -> ShownTable:
+        """The moves for a notebook, where a terminal gets ``text``."""
+        rows = [(number, m.element, m.cost, values_text(m.revealed)) for number, m in enumerate(self.moves, 1)]
+        return ShownTable(("move", "query", "cost", "revealed"), rows, text)
+
+    def outcome(self) -> Iterator[Block]:
+        """What is said after the last move."""
+        if self.forfeit:
+            yield from self.forfeit.blocks()
+        if self.optimum is None or self.ratio is None:
+            return
+        seen = {name for move in self.moves for name in move.revealed}
+        yield f"solution: {_some(self.solution or ())}"
+        if unseen := tuple(values_text({name: value}) for name, value in self.values.items() if name not in seen):
+            yield f"never queried: {_some(unseen)}"
+        yield f"OPT queries: {_some(self.optimum.queries) or 'nothing'}"
+        yield f"cost {self.cost}, OPT {self.opt}, ratio {rounded(self.ratio)}"
+        yield from self.remarks
+
+    def records(self) -> list[dict[str, Any]]:
+        """A dict for each move, as ``pandas.DataFrame`` takes them."""
+        return [{"move": number, **vars(move)} for number, move in enumerate(self.moves, 1)]
+
+
+def heading(algorithm: str, adversary: str, adaptive: bool, seed: int | str | None) -> str:
+    """The line before a game's moves."""
+    return f"{algorithm} against {adversary} ({'adaptive' if adaptive else 'oblivious'})" + f", seed {seed}" * (
+        seed is not None
+    )
+
+
+def _some(words: tuple[str, ...]) -> str:
+    more = f" and {len(words) - _SHOWN} more, which --json lists" if len(words) > _SHOWN else ""
+    return ", ".join(words[:_SHOWN]) + more

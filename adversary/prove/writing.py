@@ -16,7 +16,9 @@ from explorable.formats.reading import BoardSpec, as_board
 from explorable.formulas import Formula
 from explorable.labels import Judgement
 from explorable.phrases import MARKS, formula, legible, listed
+from explorable.progress import watched
 from lp import Bounds, Verdict, check, solve
+from lp.progress import Gap
 
 MAX_SIZE = 150
 MAX_LENGTH = 3000
@@ -31,6 +33,7 @@ class UnprovedClaim(ExplorableError):
         self.status = status
 
 
+@watched(Gap)
 def prove(
     board: BoardSpec,
     *,

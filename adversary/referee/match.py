@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cached_property
 
 from adversary.games.clock import MoveClock, Overtime, Timed
 from adversary.games.game import Foul, Game, Move
@@ -21,19 +22,22 @@ from algorithms import Coin, Forfeit, SeededCoin
 from algorithms.engine.coin import outcomes
 from algorithms.engine.replay import Replay
 from algorithms.engine.run import Run
+from explorable.display import Block, Printed
 from explorable.errors import InputError, LimitError, RuleError, SolverError
 from explorable.formats.reading import BoardSpec, as_board
 from explorable.labels import Evidence, Method
 from explorable.loading import describe
 from explorable.numbers import Limit, Value, text
+from explorable.progress import watched
+from explorable.terminal import rounded
 
 LIMIT = 100_000
 """The default limit on the work of an exact expectation: its games times the board's edges or items."""
 _REPEATS = 20
 
 
-@dataclass(frozen=True)
-class Expectation:
+@dataclass(frozen=True, repr=False)
+class Expectation(Printed):
     """Exact means over both sides' coins. If any game is forfeited there are none, and ``worst`` is that game."""
 
     ratio: Limit | None
@@ -45,6 +49,13 @@ class Expectation:
     @property
     def forfeit(self) -> Foul | None:
         return self.worst.forfeit
+
+    def blocks(self) -> Iterator[Block]:
+        if self.ratio is not None:
+            games = f"{self.games:,} game{'s' * (self.games != 1)}"
+            yield f"expected ratio {rounded(self.ratio)} and cost {self.cost}, exact over {games} of this match"
+        yield "\nThe worst game:" if self.ratio is not None else "A game is forfeited:"
+        yield from self.worst.blocks()
 
 
 class _AdversaryForfeit(Forfeit):
@@ -90,7 +101,20 @@ class Match:
     def play(self, seed: int | str = 0, watch: Callable[[Move], None] | None = None) -> Game:
         """One game. Each side has its own coin, so a seed gives every algorithm the same draws of the adversary."""
         with self._clock.running():
-            return self._game(SeededCoin(f"algorithm {seed}"), SeededCoin(f"adversary {seed}"), watch)
+            game = self._game(SeededCoin(f"algorithm {seed}"), SeededCoin(f"adversary {seed}"), watch)
+        return replace(game, seed=seed, remarks=self._remarks)
+
+    @cached_property
+    def _remarks(self) -> tuple[str, ...]:
+        """What a reader must know to weigh the ratio of one game."""
+        remarks, found = [], self.attack
+        if self.evidence.rests_on or not self.evidence.bounds_below:
+            remarks.append(f"for the algorithm's ratio, this game is {self.evidence}")
+        if found and not found.forfeit and not found.exact:
+            remarks.append(
+                f"the attack that {self.adversary.name} plays: ratio {rounded(found.ratio)}; {found.meaning}"
+            )
+        return tuple(remarks)
 
     def expectation(self, limit: int = LIMIT) -> Expectation:
         """Play out every way that the coins can fall, or raise LimitError if games times edges would pass ``limit``."""
@@ -203,6 +227,7 @@ def play(
     return match.play(seed, watch)
 
 
+@watched()
 def expectation(
     board: BoardSpec,
     algorithm: AlgorithmSpec,

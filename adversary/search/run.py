@@ -6,6 +6,7 @@ import time
 from collections.abc import Callable
 from contextlib import ExitStack
 from dataclasses import replace
+from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from adversary.executors import Executor, Journal, Parcel
@@ -18,19 +19,21 @@ from adversary.search.measures.objective import Objective
 from adversary.search.methods import exhaustive as exhausting
 from adversary.search.methods import sweep as sweeping
 from adversary.search.methods.guided import Explored, explore, inherited
-from adversary.search.methods.progress import Progress, Runner
+from adversary.search.methods.progress import Progress, Runner, Ticker
 from adversary.search.options import Structure, job_of, space_of, spread_of
 from algorithms import Strategy
 from explorable import InputError, Problem
 from explorable.atomic import OutputFolder
 from explorable.numbers import INF, limit, number
 from explorable.problems import DEFAULT
+from explorable.progress import watched
 
 TRIALS = 2000
 SECONDS_A_BOARD = 180
 _FINALISTS = 3
 
 
+@watched(Ticker)
 def search(
     problem: str | type[Problem] = DEFAULT,
     against: str | Strategy = "best-randomized",
@@ -122,7 +125,8 @@ def search(
         else:
             done = explore(objective, runner, seed=seed, trials=trials, target=goal, only_sweep=sweep)
             find = _guided_find(objective, runner, done)
-        find = replace(find, space=str(space))
+        name = (against if isinstance(against, str) else objective.strategy.name) + " over the best ratio" * relative
+        find = replace(find, space=str(space), against=name, folder=None if out is None else Path(out))
         if out is not None:
             write(find, folder)
     return find

@@ -1,12 +1,13 @@
 """What all results share."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
+from explorable.display import Block, Printed
 from explorable.formulas import Formula, Real, Surd
 from explorable.labels import Evidence, Judgement
 from explorable.numbers import text
@@ -44,7 +45,7 @@ class ClaimedRatio:
         return {"claimed": self.exact, "about": self.kind, "status": status}
 
 
-class SolveResult(ABC):
+class SolveResult(Printed, ABC):
     status: Judgement | None = None
     """Of the claim, if there is one."""
 
@@ -54,7 +55,7 @@ class SolveResult(ABC):
         return self.status in (None, "proved")
 
     @abstractmethod
-    def say(self) -> None: ...
+    def blocks(self) -> Iterator[Block]: ...
 
     @abstractmethod
     def to_json(self) -> dict[str, Any]: ...

@@ -1,12 +1,12 @@
 """One result for each of several values of the parameters."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from adversary.cli.output import say, say_table
 from adversary.solved.base import VERDICTS, ClaimedRatio, SolveResult
 from adversary.solved.choices import assigned
+from explorable.display import Block, ShownTable, with_values
 from explorable.formulas import Formula
 from explorable.labels import Evidence, weakest
 from explorable.numbers import text
@@ -70,24 +70,32 @@ class Family(SolveResult):
             **({"error": self.stopped} if self.stopped else {}),
         }
 
-    def say(self) -> None:
-        rows = [
-            {**member.values, **member.result.figures()}
-            | ({" claim": member.claim.exact, " status": member.result.status} if member.claim else {})
+    def records(self) -> list[dict[str, Any]]:
+        """A dict for each member, with its parameters and its figures, as ``pandas.DataFrame`` takes them."""
+        return [
+            with_values(
+                member.result.figures()
+                | ({"claim": member.claim.exact, "status": member.result.status} if member.claim else {}),
+                member.values,
+            )
             for member in self.members
         ]
-        header = list(dict.fromkeys(key for row in rows for key in row))
-        say_table([key.strip() for key in header], [[row.get(key, "") for key in header] for row in rows])
-        say(f"\neach row: {self.worth()}")
-        say(f"This covers {self._covered()} only, and says nothing of other values.")
+
+    def blocks(self) -> Iterator[Block]:
+        rows = self.records()
+        parameters = list(rows[0])[len(rows[0]) - len(self.members[0].values) :]
+        header = list(dict.fromkeys([*parameters, *(key for row in rows for key in row)]))
+        yield ShownTable(header, [[row.get(key, "") for key in header] for row in rows])
+        yield f"\neach row: {self.worth()}"
+        yield f"This covers {self._covered()} only, and says nothing of other values."
         for key, formula in self._guesses().items():
-            say(f"{key}: {formula} ({_GUESS})" if formula else f"{key}: no simple formula fits with a value to spare")
+            yield f"{key}: {formula} ({_GUESS})" if formula else f"{key}: no simple formula fits with a value to spare"
         if failed := next((member for member in self.members if not member.result.holds), None):
-            say(f"\nThe first that fails, {assigned(failed.values) or 'the only one'}:\n")
-            failed.result.say()
+            yield f"\nThe first that fails, {assigned(failed.values) or 'the only one'}:\n"
+            yield from failed.result.blocks()
         if self.claim and self.status:
             where = assigned(failed.values) if failed else self._covered() if self.status == "proved" else ""
-            say(f"\nclaim {self.claim}: {VERDICTS[self.status]}{f', for {where}' * bool(where)}")
+            yield f"\nclaim {self.claim}: {VERDICTS[self.status]}{f', for {where}' * bool(where)}"
 
 
 def _set_json(values: Mapping[str, Fraction]) -> dict[str, str]:

@@ -1,20 +1,14 @@
 """The ratios as functions of a parameter."""
 
+from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
-from adversary.cli.output import say, say_table
 from adversary.solved.base import VERDICTS, ClaimedRatio, SolveResult, evidence_json
+from explorable.display import Block
 from explorable.numbers import INF, text
 from lp.parametric.algebraic import Algebraic, Place, written
-from lp.parametric.curves import Curve
 from lp.parametric.sweep import Curves
-
-_TITLES = {
-    "deterministic": "deterministic ratio",
-    "randomized": "randomized ratio, against an oblivious adversary",
-    "given": "what the given probabilities prove",
-}
 
 
 class Pieces(SolveResult):
@@ -58,16 +52,11 @@ class Pieces(SolveResult):
             and self.claim.to_json(self.status) | {"at": None if self._at is None else written(self._at)},
         }
 
-    def say(self) -> None:
-        for name, curve in self.curves.by_name.items():
-            say(f"{_TITLES[name]}:")
-            _say_curve(curve)
-            say()
-        say(f"each piece: {self.curves.evidence}")
-        say(f"scope: {self.curves.scope}")
+    def blocks(self) -> Iterator[Block]:
+        yield from self.curves.blocks()
         if self.claim and self.status:
             kind = " for deterministic algorithms" * (self.claim.kind == "deterministic")
-            say(f"\nclaim {self.claim}{kind}: {VERDICTS[self.status]}{self._reason(self.claim)}")
+            yield f"\nclaim {self.claim}{kind}: {VERDICTS[self.status]}{self._reason(self.claim)}"
 
     def _reason(self, claim: ClaimedRatio) -> str:
         curve = self.curves.by_name[self._about]
@@ -83,26 +72,6 @@ class Pieces(SolveResult):
             return f"{source} for each {name} in its range"
         claimed = claim.formula.value({**claim.values, name: self._at})
         return f"{source}: at {name} = {self._at} it is {text(claimed)}, and the ratio {text(curve(self._at))}{caution}"
-
-
-def _say_curve(curve: Curve) -> None:
-    """A long number is rounded in the table, and written out below it."""
-    long: dict[str, str] = {}
-
-    def shown(place: Place) -> str:
-        if len(exact := written(place)) <= 24:
-            return exact
-        long[exact] = f"{float(place):.7f}..."
-        return long[exact]
-
-    name, peak = curve.parameter, curve.peak
-    rows = [(shown(piece.start), shown(piece.end), piece.formula) for piece in curve.pieces]
-    say_table((f"from {name} =", f"to {name} =", "ratio"), rows)
-    value = shown(peak.value)
-    value += "" if value.endswith("...") or len(value) < 4 else f" (about {float(peak.value):.7f})"
-    say(f"peak: {value}, {f'at {name} =' if peak.attained else f'approached as {name} tends to'} {shown(peak.at)}")
-    for exact, short in long.items():
-        say(f"  {short} is {exact}")
 
 
 def _decimal(place: Place) -> float | None:

@@ -1,24 +1,23 @@
 """Both ratios of one board."""
 
-from fractions import Fraction
+from collections.abc import Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from adversary.cli.output import say, say_table
 from adversary.games.as_json import values_json
 from adversary.solved.base import VERDICTS, ClaimedRatio, SolveResult, evidence_json
-from algorithms import DecisionTree, Strategy, unfold
+from algorithms import DecisionTree, Strategy
 from algorithms.engine.outline import folded_lines
 from algorithms.engine.tree_file import tree_to_dict
-from explorable.errors import LimitError
+from explorable.display import Block
 from explorable.numbers import text
-from explorable.terminal import values_text
+from lp.proofs.wording import tree_of, trees_of
 
 if TYPE_CHECKING:
     from lp import Solution
 
-_ROWS, _LINES, _LINES_OF_A_REFUTATION = 12, 80, 400
-_MOVES_IN_JSON, _MOVES, _MOVES_OF_A_REFUTATION = 20_000, 200_000, 500_000
+_LINES_OF_A_REFUTATION = 400
+_MOVES_IN_JSON, _MOVES_OF_A_REFUTATION = 20_000, 500_000
 
 
 class Ratios(SolveResult):
@@ -42,19 +41,9 @@ class Ratios(SolveResult):
     def worth(self) -> str:
         return str(self.solution.evidence)
 
-    def _tree(self, strategy: Strategy, moves: int) -> DecisionTree | None:
-        try:
-            return unfold(strategy, self.solution.board, grid=self.solution.scope.grid, limit=moves)
-        except LimitError:
-            return None
-
-    def _trees(self, moves: int) -> dict[str, DecisionTree | None]:
-        names = [name for name, bounds in self.solution.bounds.items() if bounds.upper and not bounds.guarantor]
-        return {name: self._tree(getattr(self.solution, f"{name}_strategy"), moves) for name in names}
-
     @cached_property
     def _refutation(self) -> DecisionTree | None:
-        return None if self._rival is None else self._tree(self._rival, _MOVES_OF_A_REFUTATION)
+        return None if self._rival is None else tree_of(self.solution, self._rival, _MOVES_OF_A_REFUTATION)
 
     def to_json(self) -> dict[str, Any]:
         solution, given, refutation = self.solution, self.solution.given, self._refutation
@@ -69,69 +58,38 @@ class Ratios(SolveResult):
                 {"name": s.name, "probability": text(s.probability or 0), "values": values_json(s.values)}
                 for s in solution.orbits
             ],
-            "trees": {name: tree and tree_to_dict(tree) for name, tree in self._trees(_MOVES_IN_JSON).items()},
+            "trees": {name: tree and tree_to_dict(tree) for name, tree in trees_of(solution, _MOVES_IN_JSON).items()},
             "given": given and {"bound": text(given.bound), "optimal": given.optimal},
             "claim": self.claim and self.claim.to_json(self.status) | {"tree": refutation and tree_to_dict(refutation)},
         }
 
-    def say(self) -> None:
-        say(self.solution)
-        self._say_distribution()
-        for name, tree in self._trees(_MOVES).items() if self._rival is None else ():
-            title = f"\n{'An optimal' if self.solution.bounds[name].value else 'The best found'} {name} algorithm"
-            title += "" if self.solution.scope.kind == "all-weights" else " within the scope"
-            if tree is None:
-                say(f"{title} is too large to print; --certificate holds it.")
-            else:
-                say("\n".join([f"{title}:", *folded_lines(tree, most=_LINES)]))
+    def blocks(self) -> Iterator[Block]:
+        yield from self.solution.blocks(trees=self._rival is None)
         if self.claim:
-            self._say_claim(self.claim)
+            yield from self._claim_blocks(self.claim)
 
-    def _say_distribution(self) -> None:
-        solution = self.solution
-        say("\nThe adversary's distribution" + (", each row shuffled within these groups:" if solution.groups else ":"))
-        for group in solution.groups:
-            say("  " + ", ".join(group if len(group) < 9 else [*group[:3], "...", group[-1]]) + " are interchangeable")
-        names = list(solution.scope.classes or solution.board.game.unknowns)
-        rows = [
-            (s.name, _short(s.probability or Fraction(0)), _cut(values_text({name: s.values[name] for name in names})))
-            for s in solution.orbits[:_ROWS]
-        ]
-        say_table(("scenario", "probability", "values"), rows)
-        if decided := len(solution.board.game.unknowns) - len(names):
-            say(f"not shown: {decided:,} decided from the start, whose values don't matter")
-        if len(solution.orbits) > _ROWS:
-            say(f"and {len(solution.orbits) - _ROWS} more; --json lists them all")
-
-    def _say_claim(self, claim: ClaimedRatio) -> None:
+    def _claim_blocks(self, claim: ClaimedRatio) -> Iterator[Block]:
         assert self.status is not None
         randomized, bounds = claim.kind == "randomized", self.solution.bounds[claim.kind]
         given = self.solution.given if randomized else None
         start = f"\nclaim {claim}{'' if randomized else ' for deterministic algorithms'}: {VERDICTS[self.status]}"
         if self.status == "proved":
             source = "the given probabilities" if given else "the distribution above"
-            say(f"{start} by {source if randomized else 'the minimax adversary'}")
+            yield f"{start} by {source if randomized else 'the minimax adversary'}"
         elif self.status == "open" and bounds.upper is not None and bounds.upper < claim.value:
-            say(f"{start}: this scope gives {text(bounds.upper)} at most, but other values may give more")
+            yield f"{start}: this scope gives {text(bounds.upper)} at most, but other values may give more"
         elif self.status == "open":
-            say(f"{start}; it lies between the bounds")
+            yield f"{start}; it lies between the bounds"
         elif bounds.guarantor and not given:
-            say(f"{start}: {bounds.guarantor} has the guarantee {text(bounds.upper or 0)}")
+            yield f"{start}: {bounds.guarantor} has the guarantee {text(bounds.upper or 0)}"
         else:
             if given:
                 how = f"has the expected ratio {text(given.bound)} against the given probabilities"
             elif bounds.guarantor:
-                return say(f"{start} by the published guarantee of the algorithm {bounds.guarantor}")
+                yield f"{start} by the published guarantee of the algorithm {bounds.guarantor}"
+                return
             else:
                 how = f"keeps the {'expected ' * randomized}ratio {text(bounds.upper or 0)} throughout the scope"
-            say(f"{start}. This algorithm {how}:")
+            yield f"{start}. This algorithm {how}:"
             tree = self._refutation
-            say("\n".join(folded_lines(tree, most=_LINES_OF_A_REFUTATION)) if tree else "(too large to print)")
-
-
-def _short(probability: Fraction) -> str:
-    return text(probability) if probability.denominator < 10**9 else f"about {float(probability):.6g}"
-
-
-def _cut(line: str) -> str:
-    return line if len(line) <= 200 else line[:200].rpartition(", ")[0] + ", ..."
+            yield "\n".join(folded_lines(tree, most=_LINES_OF_A_REFUTATION)) if tree else "(too large to print)"

@@ -1,15 +1,14 @@
 """What ``solve`` was asked for, as boards to solve, and the result for each."""
 
-import sys
 import time
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from adversary.cli.output import warn
 from adversary.solved.base import ClaimedRatio, SolveResult
-from adversary.solved.choices import assigned, choices_of, combinations_of
+from adversary.solved.choices import assigned, combinations_of
 from adversary.solved.predictions import robustness_of, with_predictions
 from explorable import Board, InputError, LimitError, Template, load_template
 from explorable.families import member_of
@@ -18,6 +17,10 @@ from explorable.formats.text import naming
 from explorable.formulas import Formula
 from explorable.loading import names_a_file
 from explorable.predictions import has_predictions
+from lp.progress import Gap, SweptValues
+
+if TYPE_CHECKING:
+    from adversary.solved.family import Family
 
 
 @dataclass(frozen=True)
@@ -44,12 +47,14 @@ class SolveTask:
     solver: str | None
     time_limit: float | None
     robustness: Formula | None
+    tells: bool = True
+    """Whether long work says how far it has come."""
 
-    def jobs(self, settings: list[str]) -> list[SolveJob]:
+    def jobs(self, choices: Mapping[str, Sequence[Fraction]]) -> list[SolveJob]:
         """All input is read and checked here, before anything is solved."""
         template = None if names_a_file(str(self.source)) else load_template(self.source)
         jobs = []
-        for values in combinations_of(choices_of(settings)):
+        for values in combinations_of(choices):
             if template is None:
                 jobs.append(self._job(values, *member_of(str(self.source), values)))
             else:
@@ -93,7 +98,7 @@ class SolveTask:
             from adversary.solved.pieces import Pieces
 
             with naming(self.source):
-                curves = lp.solve_range(job.subject, grid=self.grid, progress=_Count())
+                curves = lp.solve_range(job.subject, grid=self.grid, progress=SweptValues() if self.tells else None)
             return Pieces(curves, job.claim)
         if self.adversary is not None:
             from adversary.cases.analysis import analyse
@@ -106,12 +111,12 @@ class SolveTask:
 
         options = {"grid": self.grid, "method": self.method, "solver": self.solver, "time_limit": self.time_limit}
         end = None if self.time_limit is None else time.monotonic() + self.time_limit
-        solution = lp.solve(job.subject, **options, interruptible=interruptible, progress=Gap())  # type: ignore[arg-type]
+        solution = lp.solve(job.subject, **options, interruptible=interruptible, progress=Gap() if self.tells else None)  # type: ignore[arg-type]
         if has_predictions(job.subject):
-            return with_predictions(solution, job.claim, job.robustness, end, interruptible)
+            return with_predictions(solution, job.claim, job.robustness, end, interruptible, self.tells)
         return Ratios(solution, job.claim)
 
-    def family(self, jobs: list[SolveJob]) -> tuple[SolveResult, str | None]:
+    def family(self, jobs: list[SolveJob]) -> tuple["Family", str | None]:
         """At a member that is past a limit, the members before it are still reported."""
         from adversary.solved.family import Family, Member
 
@@ -126,28 +131,3 @@ class SolveTask:
                 stopped = str(error)
                 break
         return Family(members, self.claim, stopped), stopped
-
-
-class Gap:
-    """Shows a long solve's gap closing, about once a second on a terminal and less often in a log."""
-
-    def __init__(self) -> None:
-        self._next = 3.0
-
-    def __call__(self, seconds: float, lower: float, upper: float) -> None:
-        if seconds >= self._next and upper - lower > 1e-12:
-            self._next = seconds + (1 if sys.stderr.isatty() else 3 + seconds / 10)
-            above = f", at most {upper:.7f}, gap {upper - lower:.1e}" if upper < float("inf") else ""
-            warn(f"{seconds:5.0f} s  randomized ratio, in floats: at least {lower:.7f}{above}")
-
-
-class _Count:
-    """Shows now and then that a long sweep of a parameter is alive."""
-
-    def __init__(self) -> None:
-        self._start = self._last = time.monotonic()
-
-    def __call__(self, solved: int) -> None:
-        if (now := time.monotonic()) > self._last + 5:
-            self._last = now
-            warn(f"{now - self._start:5.0f} s  solved at {solved} values of the parameter")

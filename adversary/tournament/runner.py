@@ -18,6 +18,7 @@ from explorable.atomic import OutputFolder
 from explorable.board import Board
 from explorable.errors import InputError
 from explorable.problems import find_problem
+from explorable.progress import counting, watched
 from explorable.scope import MAX_GRID
 
 EFFORT, QUICK_EFFORT = 50_000, 2000
@@ -27,6 +28,7 @@ GRACE_SECONDS = 60
 """This, and the time of ten moves, is what a worker gets for one stage of a row before it is killed."""
 
 
+@watched(counting("rows"))
 def run_tournament(
     boards: Iterable[Board | str | os.PathLike[str]],
     algorithms: Iterable[Any] | None = None,

@@ -15,6 +15,7 @@ from explorable.formats.reading import BoardSpec, as_board
 from explorable.numbers import INF, Value
 from explorable.outcomes import Outcomes
 from explorable.problems.base import Values
+from explorable.progress import watched
 from explorable.scope import Scope, scope_of
 
 Tests: TypeAlias = Mapping[str, Span | Value]
@@ -22,6 +23,7 @@ Tests: TypeAlias = Mapping[str, Span | Value]
 _DIVES, _MARGIN = 4, 100
 
 
+@watched()
 def unfold(strategy: AlgorithmSpec, board: BoardSpec, *, grid: int | None = None, limit: int = LIMIT) -> DecisionTree:
     """What a strategy does for each answer in the board's scope, and for each way that its draws can fall.
 

@@ -1,23 +1,37 @@
 """OPT, and the needs that every solving set of queries must meet."""
 
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
+from explorable.display import Block, Printed, ShownTable
 from explorable.numbers import Value, text
 
 Values: TypeAlias = Mapping[str, Value]
 """Values by the name of their unknown: some of them in a state, all of them in a scenario."""
 
+_SHOWN = 100
 
-@dataclass(frozen=True)
-class Optimum:
+
+@dataclass(frozen=True, repr=False)
+class Optimum(Printed):
     """A cheapest set of queries that solves a board in one scenario. The cost is exact."""
 
     cost: Fraction
     queries: tuple[str, ...]
     method: str
+
+    def blocks(self) -> Iterator[Block]:
+        queries = self.queries
+        yield f"OPT = {self.cost} (exact, by {self.method})"
+        more = f" and {len(queries) - _SHOWN} more, which --json lists" if len(queries) > _SHOWN else ""
+        listed = ", ".join(queries[:_SHOWN]) + more if queries else "none; the board is solved as it is"
+        yield ShownTable(("queries",), [(each,) for each in queries], f"queries: {listed}")
+
+    def records(self) -> list[dict[str, Any]]:
+        """A dict for each query, as ``pandas.DataFrame`` takes them."""
+        return [{"element": each} for each in self.queries]
 
 
 class Need(NamedTuple):

@@ -1,16 +1,18 @@
 """Solving a board for all values of a parameter in its costs. docs/reference/parameters.md has the method."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any
 
 from explorable import InputError, Template
+from explorable.display import Block, Printed
 from explorable.formats.reading import as_template
 from explorable.formats.text import FilePath
 from explorable.formulas import Formula
 from explorable.labels import Evidence, Judgement
+from explorable.progress import watched
 from explorable.scope import Scope, scope_of
 from lp.parametric.algebraic import Place, at, inside, stretch, written
 from lp.parametric.certificate import Proof, write_pieces
@@ -19,6 +21,8 @@ from lp.parametric.curves import Curve, Span, cover, span_of
 from lp.parametric.lifting import Instance, Lifter
 from lp.parametric.quotients import Quotient
 from lp.parametric.scenarios import Ints, ScenarioTable
+from lp.parametric.wording import curves_blocks
+from lp.progress import SweptValues
 from lp.proofs.plan import QueryPlan
 from lp.proofs.solution import Solution
 from lp.solving.solver import solve
@@ -28,7 +32,7 @@ _NEIGHBOURS = 3
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Curves:
+class Curves(Printed):
     """The best possible ratios of a template, each as a ``Curve`` over the range of its open parameter."""
 
     deterministic: Curve
@@ -65,15 +69,20 @@ class Curves:
         """The proof of each piece of both ratios, as JSON data for ``check``."""
         return self._write()
 
-    def __repr__(self) -> str:
-        lines = [
-            f"{name}: {piece.formula} for {curve.parameter} from {written(piece.start)} to {written(piece.end)}"
+    def blocks(self) -> Iterator[Block]:
+        return curves_blocks(self)
+
+    def records(self) -> list[dict[str, Any]]:
+        """A dict for each piece of each curve, as ``pandas.DataFrame`` takes them. The ends are exact, as text."""
+        return [
+            {"ratio": name, "from": written(piece.start), "to": written(piece.end), "formula": piece.formula}
+            | {"from_decimal": float(piece.start), "to_decimal": float(piece.end)}
             for name, curve in self.by_name.items()
             for piece in curve.pieces
         ]
-        return "\n".join([*lines, str(self.evidence)])
 
 
+@watched(SweptValues)
 def solve_range(
     template: Template | FilePath, *, grid: int | None = None, progress: Callable[[int], None] | None = None
 ) -> Curves:

@@ -1,6 +1,6 @@
 """The best consistency of a board at one robustness, and at all of them."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property, partial
@@ -9,14 +9,17 @@ from typing import Any
 
 from algorithms import Strategy
 from explorable import Board, InputError, LimitError, to_dict
-from explorable.display import Displayed
+from explorable.display import Block, Displayed, Printed
 from explorable.formats.reading import BoardSpec, as_board
 from explorable.labels import Evidence
 from explorable.numbers import number, text
+from explorable.progress import watched
 from explorable.scope import Scope
 from lp.predictions import tracing
 from lp.predictions.stress import PredictedGame, Reached
 from lp.predictions.tracing import Front
+from lp.predictions.wording import consistency_blocks, trade_off_blocks
+from lp.progress import SolvedGames
 from lp.proofs.bounds import UpperBound
 from lp.proofs.certificate import write_certificate
 from lp.proofs.stated import with_decimal
@@ -36,7 +39,7 @@ class Corner:
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class _Proven:
+class _Proven(Printed):
     board: Board
     _alphabet: Alphabet
     _fronts: Mapping[str, Front]
@@ -87,6 +90,14 @@ class _Proven:
         head |= {"groups": written["groups"], "robustness": None if robustness is None else text(robustness)}
         return head | {kind: part(kind, front) for kind, front in self._fronts.items()}
 
+    def records(self) -> list[dict[str, Any]]:
+        """A dict for each of the ``corners``, as ``pandas.DataFrame`` takes them."""
+        return [
+            {"algorithms": kind, "robustness": each.robustness, "consistency": each.consistency}
+            for kind, own in self.corners.items()
+            for each in own
+        ]
+
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Consistency(_Proven):
@@ -119,6 +130,9 @@ class Consistency(_Proven):
             lines.append(f"  {kind}: {said}")
         return "\n".join(lines)
 
+    def blocks(self) -> Iterator[Block]:
+        return consistency_blocks(self)
+
 
 @dataclass(frozen=True, repr=False, eq=False)
 class TradeOff(_Proven, Displayed):
@@ -148,14 +162,11 @@ class TradeOff(_Proven, Displayed):
         """The proof of both curves from both sides, as JSON data for ``check``."""
         return self._certificate(None)
 
-    def __repr__(self) -> str:
-        lines = [f"corners of the trade-off, as (robustness, consistency); {self.evidence}"]
-        for kind, front in self._fronts.items():
-            pairs = (f"({text(each.robustness)}, {text(each.consistency)})" for each in front.corners)
-            lines.append(f"  {kind}: {', '.join(pairs)}")
-        return "\n".join(lines)
+    def blocks(self) -> Iterator[Block]:
+        return trade_off_blocks(self)
 
 
+@watched(SolvedGames)
 def consistency(
     board: BoardSpec,
     robustness: object,
@@ -179,6 +190,7 @@ def consistency(
     return Consistency(board, *_traced(board, grid, time_limit, progress, *tracers), bound)
 
 
+@watched(SolvedGames)
 def trade_off(
     board: BoardSpec,
     *,

@@ -10,13 +10,14 @@ from typing import Any, TypeAlias
 
 from algorithms import Strategy
 from explorable import Board, LimitError, Scenario
-from explorable.display import Displayed
+from explorable.display import Block, Displayed, Printed, with_values
 from explorable.labels import Evidence, Judgement
 from explorable.numbers import Limit
 from explorable.scope import Scope
 from lp.proofs.bounds import LowerBound, UpperBound
 from lp.proofs.certificate import write_certificate
 from lp.proofs.stated import Bounds, with_decimal
+from lp.proofs.wording import distribution_blocks, tree_blocks
 from lp.states.alphabet import Alphabet
 
 Proofs: TypeAlias = tuple[LowerBound | None, UpperBound | None]
@@ -37,7 +38,7 @@ class Given:
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Solution(Displayed):
+class Solution(Printed, Displayed):
     """The best possible ratios of a board within a scope. The randomized one is against an oblivious adversary."""
 
     _alphabet: Alphabet
@@ -198,6 +199,16 @@ class Solution(Displayed):
             lines.append(f"the given probabilities prove: {with_decimal(self.given.bound)}, exact; {verdict}")
         lines.append(f"scope: {self.scope}")
         return "\n".join(lines + [f"rests on: {each}" for each in self.rests_on])
+
+    def blocks(self, *, trees: bool = True) -> Iterator[Block]:
+        """Both ratios, the adversary's distribution and, with ``trees``, the two algorithms."""
+        yield repr(self)
+        yield from distribution_blocks(self)
+        yield from tree_blocks(self) if trees else ()
+
+    def records(self) -> list[dict[str, Any]]:
+        """A dict for each scenario of ``distribution``, as ``pandas.DataFrame`` takes them."""
+        return [with_values({"scenario": s.name, "probability": s.probability}, s.values) for s in self.distribution]
 
 
 def _orders(counts: Counter[Any]) -> Iterator[tuple[Any, ...]]:

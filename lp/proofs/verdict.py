@@ -1,21 +1,23 @@
 """Checking a certificate from Python, with lp/checker.py."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
 from explorable import InputError, LimitError
+from explorable.display import Block, Printed, ShownTable
 from explorable.formats.json_file import read_json
+from explorable.progress import watched
 from lp import checker
 from lp.checking.limits import MAX_BYTES
 from lp.proofs.own_problems import loaded_problem
 from lp.proofs.stated import Bounds
 
 
-@dataclass(frozen=True)
-class Verdict:
+@dataclass(frozen=True, repr=False)
+class Verdict(Printed):
     """The checker's answer. It is true if the certificate is valid, and prints as ``adversary check`` does."""
 
     valid: bool
@@ -29,9 +31,6 @@ class Verdict:
     extra: Mapping[str, Any] = field(default_factory=dict)
     """What else a certificate of another kind proves, as in the JSON output."""
     text: str = field(default="", repr=False, compare=False)
-
-    def __str__(self) -> str:
-        return self.text or ("valid" if self.valid else f"INVALID: {self.reason}")
 
     def __bool__(self) -> bool:
         return self.valid
@@ -48,7 +47,20 @@ class Verdict:
     def _value(self, part: str) -> Fraction | None:
         return self.bounds[part].value if part in self.bounds else None
 
+    def blocks(self) -> Iterator[Block]:
+        yield self.text or ("valid" if self.valid else f"INVALID: {self.reason}")
+        rows = [["" if cell is None else cell for cell in record.values()] for record in self.records()]
+        yield ShownTable(("part", "at least", "at most", "label"), rows, "")
 
+    def records(self) -> list[dict[str, Any]]:
+        """A dict for each of the ``bounds``, as ``pandas.DataFrame`` takes them."""
+        return [
+            {"part": name, "lower": each.lower, "upper": each.upper, "label": each.lower and each.evidence.label}
+            for name, each in self.bounds.items()
+        ]
+
+
+@watched()
 def check(certificate: Mapping[str, Any] | str | os.PathLike[str]) -> Verdict:
     """Verify a certificate in exact arithmetic, independently of the solver.
 

@@ -11,7 +11,9 @@ from algorithms.engine.catalogue import built_in
 from explorable import Board, InputError, LimitError, SolverError
 from explorable.errors import suggest
 from explorable.formats.reading import BoardSpec, as_board
+from explorable.progress import watched
 from explorable.scope import scope_of
+from lp.progress import Gap
 from lp.proofs.bounds import LowerBound, prove_lower
 from lp.proofs.plan import QueryPlan, plan_of
 from lp.proofs.solution import Given, Proofs, Solution
@@ -27,6 +29,7 @@ from lp.states.space import StateSpace, space_of
 METHODS = ("fast", "cvxpy")
 
 
+@watched(Gap)
 def solve(
     board: BoardSpec,
     *,

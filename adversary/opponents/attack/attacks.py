@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 from random import Random
 
@@ -23,6 +24,7 @@ from explorable.formats.reading import BoardSpec, as_board
 from explorable.numbers import INF, Limit, ratio
 from explorable.predictions import has_predictions
 from explorable.problems.base import Values
+from explorable.progress import watched
 from explorable.scope import scope_of
 
 LIMIT = 300_000
@@ -32,6 +34,7 @@ _ONE_OF_A_CLASS = "only one weight of each outcome class was sure to be tried"
 _NO_FORFEIT = "no crash or forfeit in the games that cannot be the worst (attack --thorough plays them)"
 
 
+@watched()
 def attack(
     board: BoardSpec,
     algorithm: AlgorithmSpec,
@@ -57,7 +60,9 @@ def attack(
     """
     board = as_board(board)
     attacker = Attacker(board, algorithm, adaptive, grid, limit, time_limit, thorough)
-    return attacker.with_consistency(attacker.run(refine))
+    found = attacker.with_consistency(attacker.run(refine))
+    name = next((each.name for each in board.scenarios if board.values(each) == found.scenario), None)
+    return replace(found, scenario_name=name, predicted=has_predictions(board))
 
 
 class Attacker:

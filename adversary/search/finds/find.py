@@ -1,7 +1,7 @@
 """What a search reports, and the folder that it is saved in."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from pathlib import Path
@@ -9,9 +9,11 @@ from typing import Any
 
 from adversary.search.finds.coverage import Coverage
 from adversary.search.finds.growth import Growth, trend
+from adversary.search.finds.wording import find_blocks
 from adversary.search.methods.exhaustive import Exhausted
 from explorable import Board, save
 from explorable.atomic import OutputFolder
+from explorable.display import Block, Displayed, Printed
 from explorable.labels import Evidence
 from explorable.numbers import Limit
 from explorable.scope import Scope
@@ -20,8 +22,8 @@ FORMAT = 1
 FILES = ("board.json", "certificate.json", "board.svg", "result.json")
 
 
-@dataclass(frozen=True)
-class Find:
+@dataclass(frozen=True, repr=False)
+class Find(Printed, Displayed):
     """The worst board that a search met, shrunk.
 
     Args:
@@ -42,6 +44,7 @@ class Find:
         coverage: What a guided search tried, and what it left out.
         consistency, robustness: With predictions, the algorithm's two ratios on the board, of which ``ratio`` is the
             one sought. ``robustness_evidence`` is what the second is worth, unless it was given.
+        against, folder: What was searched against, in words, and where the find is saved, if it is.
     """
 
     board: Board
@@ -68,6 +71,8 @@ class Find:
     consistency: Limit | None = None
     robustness: Limit | None = None
     robustness_evidence: Evidence | None = field(default=None, repr=False)
+    against: str = field(default="", compare=False)
+    folder: Path | None = field(default=None, compare=False)
 
     @property
     def trend(self) -> str | None:
@@ -107,6 +112,17 @@ class Find:
             "exhausted": [vars(each) | {"ratio": str(each.ratio)} for each in self.exhausted],
             "class": whole and {"label": whole.label, "standing": whole.standing, "rests_on": list(whole.rests_on)},
         }
+
+    def blocks(self) -> Iterator[Block]:
+        return find_blocks(self)
+
+    def _repr_svg_(self) -> str | None:
+        return self.board._repr_svg_()
+
+    def records(self) -> list[dict[str, Any]]:
+        """A dict for each size of board, with the highest ratio there, as ``pandas.DataFrame`` takes them."""
+        guided = [{"elements": size, "ratio": score} for size, score in self.by_size.items()]
+        return [dict(vars(each)) for each in self.exhausted] or guided
 
 
 def _text(number: Limit | None) -> str | None:

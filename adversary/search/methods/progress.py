@@ -1,5 +1,6 @@
 """What the guided and the exhaustive search share: running numbered tasks so that they resume, and saying how far."""
 
+import math
 import time
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
@@ -7,6 +8,7 @@ from typing import Any
 
 from adversary.executors import Executor, Failure, Journal
 from explorable import ExplorableError
+from explorable.progress import tell
 
 
 @dataclass(frozen=True)
@@ -47,3 +49,17 @@ def succeeded(result: Any) -> Any:
     if isinstance(result, Failure):
         raise ExplorableError(f"the search stopped, since a board could not be evaluated: {result.detail}")
     return result
+
+
+class Ticker:
+    """A line when the ratio rises, at most one a second, and otherwise one every ten seconds."""
+
+    def __init__(self) -> None:
+        self.start, self.last, self.ratio = time.monotonic(), -math.inf, 0.0
+
+    def __call__(self, progress: Progress) -> None:
+        now = time.monotonic() - self.start
+        if now - self.last >= (1 if progress.ratio > self.ratio else 10):
+            self.last, self.ratio = now, progress.ratio
+            share = f"{progress.boards:,}" + (f" of {progress.total:,}" if progress.total else "")
+            tell(f"{now:5.0f} s  {share} trials, highest ratio about {progress.ratio:.6g}")
