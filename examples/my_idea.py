@@ -1,4 +1,4 @@
-"""The algorithms and the adversary of docs/tutorial.md."""
+"""The algorithms of docs/tutorial.md, and an adversary to play them against."""
 
 from fractions import Fraction
 

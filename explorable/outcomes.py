@@ -1,6 +1,6 @@
 """Outcome classes: finitely many weights that stand for all real weights.
 
-docs/reference/certificates.md has the proof.
+docs/methods/reductions.md has the proof.
 """
 
 from bisect import bisect_left, bisect_right

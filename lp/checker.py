@@ -1,7 +1,7 @@
 """Checks a certificate in exact arithmetic, on the standard library alone: python checker.py CERTIFICATE
 
 It needs the folder ``checking`` beside it, and shares no code with the solver or the loader. It takes nothing on trust
-but the board and these facts, which are proved in docs/reference/certificates.md:
+but the board and these facts, which are proved in docs/methods/reductions.md:
 
 1. Each rule in checking/rules says when a state is solved, and revealing more never undoes that.
 2. Where elements are decided one by one, an element that is decided from the start never matters, and a revealed

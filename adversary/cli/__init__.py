@@ -2,6 +2,7 @@
 
 import gc
 import sys
+from collections.abc import Sequence
 from importlib import import_module
 from typing import Annotated, NoReturn
 
@@ -47,14 +48,20 @@ def _root(
     """Exact ratios, certificates and adversaries for algorithms under explorable uncertainty."""
 
 
+def application(names: Sequence[str] = COMMANDS) -> typer.Typer:
+    """The command line with these subcommands. Only their modules are imported."""
+    app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+    app.callback()(_root)
+    for name in names:
+        app.command(name)(with_common_parts(name, import_module(f"{__name__}.{name}_command").command))
+    return app
+
+
 def main(arguments: list[str] | None = None) -> None:
     """Run a command and exit: 0 when done, 1 when a check failed, 2 on bad input, past a limit or on lost output."""
     arguments = sys.argv[1:] if arguments is None else arguments
     gc.set_threshold(100_000)  # a large board is millions of objects without cycles, which the default scans too often
-    app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
-    app.callback()(_root)
-    for name in [word for word in arguments[:1] if word in COMMANDS] or COMMANDS:
-        app.command(name)(with_common_parts(name, import_module(f"{__name__}.{name}_command").command))
+    app = application([word for word in arguments[:1] if word in COMMANDS] or COMMANDS)
     with guarded_streams():
         try:
             app(arguments, prog_name="adversary")

@@ -1,4 +1,4 @@
-"""An adversary for ``mst`` boards that are too large to solve. docs/reference/adversaries.md says how well it does.
+"""An adversary for ``mst`` boards that are too large to solve. docs/benchmarks.md says how well it does.
 
 Take a lower limit tree. An edge f outside it is a *rival* of each edge e on its cycle with U(e) > L(f), and one of the
 two must be queried. Each edge has a *helpful* weight (a tree edge light, any other heavy), which settles all its

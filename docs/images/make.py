@@ -32,8 +32,12 @@ def overview(board: explorable.Board) -> Drawing:
     return drawing
 
 
+def draw_all(folder: Path) -> None:
+    (folder / "overview.svg").write_text(to_svg(overview(explorable.load(EXAMPLES / "cycle-3.json"))), encoding="utf-8")
+    show(explorable.load(EXAMPLES / "four-boxes.json"), folder / "four-boxes.svg", scenario="R_A")
+    show(lp.solve_range(explorable.load_template(EXAMPLES / "camera-costs.json")), folder / "camera-costs.svg")
+    show(lp.trade_off(explorable.load(EXAMPLES / "fan-2.json")), folder / "trade-off.svg")
+
+
 if __name__ == "__main__":
-    (HERE / "overview.svg").write_text(to_svg(overview(explorable.load(EXAMPLES / "cycle-3.json"))), encoding="utf-8")
-    show(explorable.load(EXAMPLES / "four-boxes.json"), HERE / "four-boxes.svg", scenario="R_A")
-    show(lp.solve_range(explorable.load_template(EXAMPLES / "camera-costs.json")), HERE / "camera-costs.svg")
-    show(lp.trade_off(explorable.load(EXAMPLES / "fan-2.json")), HERE / "trade-off.svg")
+    draw_all(HERE)

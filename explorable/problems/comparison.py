@@ -1,7 +1,7 @@
 """Problems whose state is solved exactly when each hidden item is decided by the others that surely lie beside it.
 
 That one test gives outcome classes, symmetry, and a quick way to follow a game.
-docs/reference/certificates.md has the proofs.
+docs/methods/reductions.md has the proofs.
 """
 
 from abc import abstractmethod

@@ -1,6 +1,6 @@
 """Which edges matter to a minimum spanning tree, and their outcome classes.
 
-docs/reference/certificates.md has the proof.
+docs/methods/reductions.md has the proof.
 """
 
 from collections.abc import Iterable, Sequence

@@ -1,6 +1,6 @@
 """The certificate of a board's best consistency, at one robustness or at all.
 
-docs/reference/predictions.md has the format.
+docs/reference/certificate-format.md has the format.
 """
 
 from collections.abc import Callable, Mapping, Sequence

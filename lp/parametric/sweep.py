@@ -1,4 +1,4 @@
-"""Solving a board for all values of a parameter in its costs. docs/reference/parameters.md has the method."""
+"""Solving a board for all values of a parameter in its costs. docs/methods/solver.md has the method."""
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress

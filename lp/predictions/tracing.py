@@ -1,4 +1,4 @@
-"""From games with a stress to the best consistency. docs/reference/predictions.md has the arguments."""
+"""From games with a stress to the best consistency. docs/methods/solver.md has the arguments."""
 
 from collections.abc import Sequence
 from dataclasses import replace

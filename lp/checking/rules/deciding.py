@@ -1,6 +1,6 @@
 """Problems whose state is solved exactly when each hidden element is decided.
 
-docs/reference/certificates.md has the proofs.
+docs/methods/reductions.md has the proofs.
 """
 
 from abc import abstractmethod
