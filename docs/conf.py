@@ -1,5 +1,6 @@
 """Sphinx's settings. The pages stay plain Markdown: the menu and the generated reference are added as they are read."""
 
+import gc
 import re
 from collections.abc import Iterator
 from importlib import import_module
@@ -10,6 +11,8 @@ from sphinx.application import Sphinx
 from typer.main import get_command
 
 from adversary.cli import application
+
+gc.disable()  # a build is short, and scanning its trees for cycles takes a good part of it
 
 project = "explorable"
 release = version_of(project)

@@ -1,5 +1,6 @@
 """The examples in the docs run, and print what the docs show. docs/contributing.md has the rules for a block."""
 
+import os
 import re
 import runpy
 import shlex
@@ -32,6 +33,7 @@ def having(*languages):
 def beside_the_examples(tmp_path, monkeypatch):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: {0}, raising=False)  # one worker starts faster than many
     before = dict(PROBLEMS)
     yield
     PROBLEMS.clear()
