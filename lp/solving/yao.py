@@ -61,6 +61,7 @@ class Yao:
         self.whole = space.faithful and space.count <= _WHOLE_SCENARIOS and moves - space.dag.inner <= _WHOLE_CHOICES
         """Whether the game is so small that the LP has all of it from the start."""
         self.large = space.dag.size > _LARGE_GAME
+        self._pruning = self.large and space.count < space.dag.unsolved * _FEW_SCENARIOS
         self._scenarios: dict[int, Ints] = {}
         self._idle_moves, self._idle_scenarios = _Idleness(), _Idleness()
         self.active, self.default = np.full(moves, self.whole), space.first_moves()
@@ -109,9 +110,9 @@ class Yao:
     def _worst(self, ratios: Floats, bar: float) -> Ints:
         ratios[list(self._scenarios)] = 0
         over, most = np.flatnonzero(ratios > bar), 10 + int(self.space.count**0.5) // 5
-        if len(over) > most:  # of many equally bad scenarios, neighbours would add much the same row
-            over = over[np.argpartition(-ratios[over] * (1 + 1e-13 * np.sin(over)), most)[:most]]
-        return np.sort(over)
+        # Of equally bad scenarios, neighbours share their states. Scattered ones teach more, but make the LP wider.
+        scatter = 1 + 1e-13 * np.sin(over) if self._pruning else 1
+        return np.sort(over[np.argsort(-ratios[over] * scatter, kind="stable")[:most]])
 
     def _evaluate(self, flow: Floats) -> tuple[Floats, Floats]:
         chance = np.zeros(len(flow))
@@ -152,7 +153,7 @@ class Yao:
             if central:
                 left = optimum.value - self.lower
                 tolerance = min(_LOOSE, max(abs(left), 1e-7) / 300) if grown and tolerance > _TIGHT else _TIGHT
-                if grown and self.large and left > _NEARLY and space.count < space.dag.unsolved * _FEW_SCENARIOS:
+                if grown and self._pruning and left > _NEARLY:
                     self._prune(program, optimum)
                 if len(worst):
                     self._average[worst] += 0.01 / len(worst)
