@@ -19,7 +19,14 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class Scenario:
-    """True values by name. A value that is left out is the ``weight`` or ``position`` on the board."""
+    """True values by name.
+
+    Args:
+        name: What tables and commands call it.
+        values: A weight or a position for each name. One that is left out is the ``weight`` or ``position`` on the
+            board.
+        probability: Its chance, if the board's scenarios form a distribution.
+    """
 
     name: str
     values: Mapping[str, Value]
@@ -43,6 +50,11 @@ class Board(Displayed):
         items: The elements, if the board is not a graph.
         sets: Sets of names, for a problem that has sets.
         extra: Other keys of the problem's own, such as ``k``. Each can also be read as an attribute: ``board.k``.
+
+    Example:
+        >>> board = explorable.Board([explorable.Edge("f", "a", "b", 0, 2), explorable.Edge("g", "a", "b", 1, 3)])
+        >>> print(lp.solve(board).randomized)
+        3/2
     """
 
     edges: tuple[Edge, ...] = ()

@@ -89,7 +89,7 @@ def html_of(blocks: Iterable[Block]) -> str:
             body += row("td", [f"and {rest:,} more"])
         return f"<table><thead>{row('th', block.header)}</thead><tbody>{body}</tbody></table>"
 
-    parts = []
+    parts: list[str] = []
     shown = (block if isinstance(block, str) or block.rows else block.text or "" for block in blocks)
     for is_text, run in groupby(shown, key=lambda block: isinstance(block, str)):
         if not is_text:

@@ -44,9 +44,12 @@ class Item(Ranged):
 
 @dataclass(frozen=True, slots=True)
 class Edge(Ranged):
-    """An edge between the vertices ``u`` and ``v``. Its other parameters are those of an ``Item``.
+    """An edge of a graph. Where the positions of its ends give its length, only ``name``, ``u`` and ``v`` count.
 
-    Where the positions of its ends give its length, only ``name``, ``u`` and ``v`` count.
+    Args:
+        name: Its name, which no other edge has.
+        u, v: The names of its ends.
+        lower, upper, cost, weight, within, closed, among, prediction: As for an ``Item``.
     """
 
     kind: ClassVar[str] = "edge"
@@ -73,8 +76,12 @@ class Edge(Ranged):
 class Vertex:
     """A vertex with a query cost.
 
-    Where positions are uncertain, ``region`` is an open region or, for a known vertex, a point, and ``position`` is
-    the true value if it is given. A vertex that only reveals its edges has no region.
+    Args:
+        name: Its name, as the edges give it.
+        region: Where positions are uncertain, an open region or, for a known vertex, a point. A vertex that only
+            reveals its edges has none.
+        cost: What a query costs; above zero.
+        position: The true value, if it is given.
     """
 
     kind: ClassVar[str] = "vertex"

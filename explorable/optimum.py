@@ -10,7 +10,16 @@ from explorable.problems.base import Optimum
 
 
 def opt(board: BoardSpec, scenario: Scenario | Mapping[str, Value] | str | None = None) -> Optimum:
-    """The cheapest queries that solve the board: for its true values, a listed scenario's name, or values by name."""
+    """The cheapest queries that solve a board in one scenario.
+
+    Args:
+        board: The board, or the path of its file.
+        scenario: A scenario, the name of a listed one, or values by name. By default the board's true values.
+
+    Example:
+        >>> explorable.opt("examples/cycle-3.json", {"e0": 1, "e1": 1, "e2": "5/2"}).queries
+        ('e2',)
+    """
     board = as_board(board)
     try:
         values = board.values(scenario)

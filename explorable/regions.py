@@ -17,7 +17,12 @@ def turn(a: Point, b: Point, c: Point) -> Fraction:
 
 @dataclass(frozen=True)
 class Box:
-    """The open rectangle x0 < x < x1, y0 < y < y1."""
+    """The open rectangle x0 < x < x1, y0 < y < y1.
+
+    Args:
+        x0, x1: The limits of x.
+        y0, y1: The limits of y.
+    """
 
     x0: Fraction
     x1: Fraction
@@ -44,7 +49,11 @@ class Box:
 
 @dataclass(frozen=True)
 class Polygon:
-    """The interior of a convex polygon, with its corners in order, either way round."""
+    """The interior of a convex polygon, with its corners in order, either way round.
+
+    Args:
+        corners: Each as a pair (x, y).
+    """
 
     corners: tuple[Point, ...]
 
@@ -83,7 +92,12 @@ class Polygon:
 
 @dataclass(frozen=True)
 class Disk:
-    """The open disk of radius r around (x, y)."""
+    """The open disk of radius r around (x, y).
+
+    Args:
+        x, y: The centre.
+        r: The radius.
+    """
 
     x: Fraction
     y: Fraction

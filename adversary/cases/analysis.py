@@ -23,16 +23,22 @@ from explorable.progress import watched
 
 @dataclass(frozen=True, repr=False, eq=False)
 class CaseAnalysis(Printed):
-    """How the best deterministic algorithm fares against one adversary on one board."""
+    """How the best deterministic algorithm fares against one adversary on one board.
+
+    Args:
+        board: The board.
+        adversary: The adversary's name.
+        forces: The least ratio of any algorithm, in expectation over the adversary's coin. It is None after a forfeit.
+        forfeit: A line of play in which the adversary breaks a rule, if there is one.
+        draws: Whether the adversary uses its coin.
+        rests_on: What was taken on trust, such as the rule of a user's problem.
+    """
 
     board: Board
     adversary: str
     forces: Fraction | None
-    """The least ratio of any algorithm, in expectation over the adversary's coin. It is None after a forfeit."""
     forfeit: Game | None = None
-    """A line of play in which the adversary breaks a rule, if there is one."""
     draws: bool = False
-    """Whether the adversary uses its coin."""
     rests_on: tuple[str, ...] = ()
     _root: CaseNode | None = field(default=None, repr=False)
 
@@ -186,12 +192,16 @@ def analyse(
     """Try every order of queries against an adversary, and so find the ratio that it really forces.
 
     Args:
-        board: Of any problem. Its scenarios matter only if the adversary uses them.
+        board: A board of any problem, or its path. Its scenarios matter only if the adversary uses them.
         adversary: A built-in name, ``FILE.py:NAME``, an ``Adversary``, or a function ``(view, unknown, coin)``.
         merge_orders: Declares that the order of earlier queries never matters to the adversary. That reaches larger
             boards. It is tested on random lines, and the result says that it rests on it.
         grid: For an adversary that solves the board.
         time_limit: The seconds that the adversary may take for one answer.
+
+    Example:
+        >>> print(adversary.analyse("examples/cycle-3.json", "minimax").forces)
+        3/2
     """
     board = as_board(board)
     interview = Interview(board, adversary, grid, time_limit)

@@ -22,7 +22,17 @@ def claims() -> dict[str, Claim]:
 def verify(
     ids: str | Iterable[str] = (), *, long: bool = False, progress: Callable[[Verification], None] | None = None
 ) -> Verifications:
-    """Recompute the claims with these ids, or all of them. ``progress`` is given each result as it is ready."""
+    """Recompute published claims.
+
+    Args:
+        ids: The ids of the claims; by default, all.
+        long: Test on many more boards, for some minutes.
+        progress: Is given each result as it is ready.
+
+    Example:
+        >>> adversary.verify("theorem-6").as_documented
+        True
+    """
     known = claims()
     wanted = list(dict.fromkeys([ids] if isinstance(ids, str) else ids)) or list(known)
     for name in wanted:

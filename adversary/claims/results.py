@@ -13,7 +13,12 @@ from explorable.labels import MEANINGS
 
 @dataclass(frozen=True, repr=False)
 class Verification(Printed):
-    """The rows of one claim."""
+    """One published claim, recomputed.
+
+    Args:
+        claim: The claim, with its id, its title and its note.
+        rows: One for each statement, with the published value beside the computed one.
+    """
 
     claim: Claim
     rows: tuple[Row, ...]

@@ -32,7 +32,12 @@ class Finding:
 
 @dataclass(frozen=True, repr=False)
 class ContractReport(Printed):
-    """What ``check_problem`` found. It is true if no clause failed, which is a test on samples and no proof."""
+    """What ``check_problem`` found. It is true if no clause failed, which is a test on samples and no proof.
+
+    Args:
+        problem: The problem's name.
+        findings: How each clause fared.
+    """
 
     problem: str
     findings: tuple[Finding, ...]
@@ -74,6 +79,10 @@ def check_problem(
         boards: Small boards of that problem, or their paths. Without any, random ones are made.
         count: How many random boards to make.
         seed: The same seed gives the same boards.
+
+    Example:
+        >>> bool(adversary.check_problem("sorting", ["examples/sorting.json"]))
+        True
     """
     rules = find_problem(problem)
     if count < 1:

@@ -28,11 +28,16 @@ class Pool(Protocol):
 
 
 class Executor:
-    """Runs tasks in ``workers`` local processes (by default one per core), or on the Dask scheduler at an address.
+    """Runs tasks in local processes, or on a Dask cluster.
 
-    Use it in a ``with`` block; leaving the block ends all its processes at once. Functions, items and results travel
-    by cloudpickle. A task that raises, dies or passes ``time_limit`` seconds yields a Failure, and the others go on.
-    Processes are reused, so a task may cache what it loads.
+    Use it in a ``with`` block; leaving the block ends all its processes at once. Functions, items and results travel by
+    cloudpickle. A task that raises, dies or runs too long yields a Failure, and the others go on. Processes are reused,
+    so a task may cache what it loads.
+
+    Args:
+        workers: How many local processes to use; by default one per core.
+        scheduler: The address of a Dask scheduler to use instead.
+        time_limit: The seconds that one task may take.
     """
 
     def __init__(self, workers: int | None = None, scheduler: str | None = None, time_limit: float | None = None):

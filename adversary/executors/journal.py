@@ -21,8 +21,13 @@ _START = b'{"format":'
 class Journal:
     """Opens or starts the journal of a job, for use in a ``with`` block.
 
-    ``kind`` names the command, and ``job`` is JSON that holds all that the records depend on. The journal of another
-    job is refused, and so is one that a running process has open. ``records`` has what is finished, in file order.
+    The journal of another job is refused, and so is one that a running process has open. ``records`` has what is
+    finished, in file order.
+
+    Args:
+        path: The journal's file.
+        kind: The name of the command.
+        job: JSON that holds all that the records depend on.
     """
 
     def __init__(self, path: str | os.PathLike[str], kind: str, job: Mapping[str, Any]) -> None:
@@ -90,7 +95,12 @@ class Journal:
 
 
 def read_journal(path: str | os.PathLike[str], kind: str) -> tuple[dict[str, Any], dict[str, Any]]:
-    """The job and the records so far, even while a run is adding to them."""
+    """The job and the records so far, even while a run is adding to them.
+
+    Args:
+        path: The journal's file.
+        kind: The name of the command that must have written it.
+    """
     try:
         return _parse(Path(path), kind, Path(path).read_bytes())
     except OSError as error:

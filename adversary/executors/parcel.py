@@ -22,7 +22,11 @@ _CACHED = type(cache(len))
 
 @dataclass(frozen=True)
 class Parcel:
-    """A spec with its files, or an object with the user's code that it reaches. ``digest`` changes when they do."""
+    """A spec with its files, or an object with the user's code that it reaches.
+
+    Args:
+        digest: Changes when they do.
+    """
 
     digest: str
     _content: Shipped | bytes = field(repr=False, compare=False)

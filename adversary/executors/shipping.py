@@ -24,6 +24,12 @@ class Shipped:
     """A spec (a built-in name, ``file.py:name`` or a saved tree) with a copy of the files behind it.
 
     These are the file itself and, for Python, the modules and packages beside it that it imports.
+
+    Args:
+        spec: The text that the user gave.
+        folder: Where the files were.
+        files: Each file's name within that folder, and its content.
+        suffix: What follows the file's name in the spec.
     """
 
     spec: str

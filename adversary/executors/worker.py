@@ -36,7 +36,12 @@ _to_parent: IO[bytes] | None = None
 
 @dataclass(frozen=True)
 class Failure:
-    """What a task yields in place of its result: it ran too long, its process died, or it raised an exception."""
+    """What a task yields in place of its result: it ran too long, its process died, or it raised an exception.
+
+    Args:
+        kind: ``"timeout"``, ``"crash"`` or ``"error"``.
+        detail: What happened, in words.
+    """
 
     kind: Literal["timeout", "crash", "error"]
     detail: str

@@ -54,7 +54,16 @@ VARIANTS: Mapping[str, tuple[Setup, Count]] = {
 
 @dataclass(frozen=True)
 class Mean:
-    """An algorithm's mean ratio over all graphs and draws: a sample, with its 95% confidence interval."""
+    """An algorithm's mean ratio over all graphs and draws: a sample, with its 95% confidence interval.
+
+    Args:
+        variant, model, algorithm: The names of the experiment's variant, of the model of true values, and of the
+            algorithm.
+        mean: Our mean.
+        low, high: Its interval.
+        published: The published mean.
+        by_graph: Our mean on each graph.
+    """
 
     variant: str
     model: str
@@ -104,7 +113,17 @@ def reproduce(
     scheduler: str | None = None,
     progress: Callable[[int, int], None] | None = None,
 ) -> Means:
-    """Run the experiment on a folder of TSPLIB files. With ``explain``, run the variants too, on the same draws."""
+    """Repeat the TSPLIB experiment of Focke, Megow and Meißner.
+
+    Args:
+        folder: Your copy of TSPLIB's .tsp files.
+        draws: The boards for each graph and model.
+        seed: Decides the draws.
+        explain: Run the variants too, on the same draws.
+        workers: How many local processes to use; by default one per core.
+        scheduler: The address of a Dask scheduler to use instead.
+        progress: Is told how many boards are done, and how many there are.
+    """
     if not 2 <= draws <= MAX_DRAWS:
         raise InputError(f"draws: must be from 2 to {MAX_DRAWS:,}, found {draws}")
     variants = VARIANTS if explain else {"standard": VARIANTS["standard"]}

@@ -64,12 +64,18 @@ def export(
 
     Args:
         subject: A ``Board``, ``DecisionTree``, ``Solution`` or ``Results``; for TikZ also ``Curves`` or a ``TradeOff``.
+            Or the path of a board, a tree or a tournament.
         format: ``"efg"``, ``"dot"``, ``"tikz"`` or ``"latex"``.
         grid: The scope of an .efg game.
+        scenario, nodes, graph_only, caption: As for ``adversary.figures.svg``.
         standalone: Make TikZ or LaTeX a whole document, and not a piece to include.
         width: A TikZ picture's width, also as a share of the line: ``"60%"``. By default it is at most a line wide.
         math: Whether names such as e1 are set as mathematics. By default they are in TikZ, and not in tables.
-        scenario, nodes, graph_only, caption: As for ``adversary.figures.svg``.
+
+    Example:
+        >>> from adversary.export import export
+        >>> "tikzpicture" in export("examples/cycle-3.json", "tikz")
+        True
     """
     if isinstance(subject, str | os.PathLike) and os.path.isdir(subject):
         from adversary.results.folder import read_results

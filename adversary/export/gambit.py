@@ -27,7 +27,17 @@ History = tuple[tuple[str, tuple[Value, ...]], ...]
 
 
 def efg(board: BoardSpec, grid: int | None = None) -> str:
-    """The text of the .efg file. Raises LimitError past MAX_ELEMENTS elements or MAX_NODES nodes."""
+    """The text of the .efg file. Raises LimitError past MAX_ELEMENTS elements or MAX_NODES nodes.
+
+    Args:
+        board: The board, or the path of its file.
+        grid: The size of the grid, for a problem that needs one.
+
+    Example:
+        >>> from adversary.export import efg
+        >>> efg("examples/pair.json").split()[:2]
+        ['EFG', '2']
+    """
     board = as_board(board)
     if len(board.game.costs) > MAX_ELEMENTS:
         raise _too_large(f"{len(board.game.costs)} elements", MAX_ELEMENTS)

@@ -79,13 +79,18 @@ def svg(
     """The picture of a board, a decision tree, or a solution's distribution, as the text of an SVG file.
 
     Args:
-        subject: A ``Board``, ``DecisionTree`` or ``Solution``.
+        subject: A ``Board``, ``DecisionTree`` or ``Solution``, or the path of a board or a tree.
         scenario: The listed scenario whose values are marked on a board. By default, the true values.
         nodes: The most nodes of a tree that are drawn.
         width: The picture's width, in points or as text such as ``"8cm"``. It is laid out for that, and then scaled.
         graph_only: Draw a board's graph alone, with the sets on its edges.
         caption: Whether to print the key underneath.
         math: Write a name such as e1 with a subscript.
+
+    Example:
+        >>> from adversary.figures import svg
+        >>> "e2" in svg("examples/cycle-3.json")
+        True
     """
     return to_svg(_finished(subject, scenario, nodes, width, graph_only, caption, math))
 
@@ -104,9 +109,13 @@ def show(
     """Write a picture to a file.
 
     Args:
-        subject: A ``Board``, ``DecisionTree`` or ``Solution``.
+        subject: A ``Board``, ``DecisionTree`` or ``Solution``, or the path of a board or a tree.
         path: A name that ends in .svg, .png or .pdf.
         scenario, nodes, width, graph_only, caption, math: As for ``svg``.
+
+    Example:
+        >>> from adversary.figures import show
+        >>> show(lp.solve("examples/cycle-3.json"), "yao.svg", width="8cm")
     """
     kind = picture_kind(path)
     drawing = _finished(subject, scenario, nodes, width, graph_only, caption, math)

@@ -17,7 +17,13 @@ _SHOWN = 50
 
 @dataclass(frozen=True)
 class Move:
-    """A query, what it cost, and the values that it was the first to reveal."""
+    """One query of a game.
+
+    Args:
+        element: The name of what was queried.
+        cost: What it cost.
+        revealed: The values that it was the first to reveal.
+    """
 
     element: str
     cost: Fraction
@@ -30,13 +36,19 @@ class Move:
 
 @dataclass(frozen=True)
 class Foul:
-    """Why one side forfeited a game. docs/reference/adversaries.md lists the kinds."""
+    """Why one side forfeited a game.
+
+    Args:
+        side: ``"algorithm"`` or ``"adversary"``.
+        kind: Such as ``"illegal-move"``. The reference on adversaries lists the kinds.
+        detail: What happened, in words.
+        traceback: After a crash, what Python would have printed.
+    """
 
     side: Literal["algorithm", "adversary"]
     kind: str
     detail: str
     traceback: str = field(default="", compare=False, repr=False)
-    """After a crash, what Python would have printed."""
 
     @staticmethod
     def of(side: Literal["algorithm", "adversary"], forfeit: Forfeit) -> "Foul":
@@ -59,14 +71,25 @@ class Foul:
 
 @dataclass(frozen=True, repr=False)
 class Game(Printed):
-    """A refereed game. After a forfeit it holds the moves up to there, and no OPT, solution or ratio."""
+    """A refereed game. After a forfeit it holds the moves up to there, and no OPT, solution or ratio.
+
+    Args:
+        algorithm, adversary: The players' names.
+        adaptive: Whether the adversary saw the queries.
+        moves: The queries in order.
+        values: The final scenario; after a forfeit, only what was revealed.
+        optimum: OPT in the final scenario.
+        solution: What the queries proved to be a solution.
+        forfeit: Why the game ended early, if it did.
+        seed: The seed of both coins, if it is known.
+        remarks: What a reader must know to weigh its ratio.
+    """
 
     algorithm: str
     adversary: str
     adaptive: bool
     moves: tuple[Move, ...]
     values: Mapping[str, Value]
-    """The final scenario; after a forfeit, only what was revealed."""
     optimum: Optimum | None = None
     solution: tuple[str, ...] | None = None
     forfeit: Foul | None = None

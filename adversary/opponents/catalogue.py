@@ -28,14 +28,27 @@ AdversarySpec: TypeAlias = str | Adversary | Rule | Scenario | Mapping[str, Valu
 
 @cache
 def built_in_adversaries() -> Mapping[str, Adversary]:
-    """Each built-in adversary by name, the oblivious ones first."""
+    """Each built-in adversary by name, the oblivious ones first.
+
+    Example:
+        >>> adversary.built_in_adversaries()["minimax"].adaptive
+        True
+    """
     modules = oblivious, optimal, responses, heuristic, scripted
     found = [each for module in modules for each in vars(module).values() if isinstance(each, Adversary)]
     return MappingProxyType({each.name: each for each in sorted(found, key=lambda each: each.adaptive)})
 
 
 def find_adversary(spec: AdversarySpec) -> Adversary:
-    """The adversary for a built-in name, ``file.py:name``, a scenario to play, or an adversary or its rule itself."""
+    """An adversary as an ``Adversary``.
+
+    Args:
+        spec: A built-in name, ``FILE.py:NAME``, a scenario to play, or an adversary or its rule itself.
+
+    Example:
+        >>> adversary.find_adversary("examples/my_idea.py:middle").name
+        'middle'
+    """
     if isinstance(spec, Scenario | Mapping):
         return Adversary("fixed", lambda setting: always(Committed(setting.board.values(spec))), adaptive=False)
     found: object = spec

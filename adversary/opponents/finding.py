@@ -14,15 +14,28 @@ _OPTIMAL = {each.name: each for each in (best_deterministic, best_randomized)}
 
 
 def built_in_algorithms() -> Mapping[str, Strategy]:
-    """Each built-in algorithm by name, the solver's two included."""
+    """Each built-in algorithm by name, the solver's two included.
+
+    Example:
+        >>> "best-randomized" in adversary.built_in_algorithms()
+        True
+    """
     return {**algorithms.built_in(), **_OPTIMAL}
 
 
 def find_algorithm(spec: AlgorithmSpec, board: BoardSpec | None = None, grid: int | None = None) -> Strategy:
-    """The algorithm for a built-in name, ``file.py:name``, a saved tree, or a strategy itself.
+    """An algorithm as a ``Strategy``, the solver's two included.
 
-    Parameters follow a name, as in ``random(alpha=1/2)``.
-    Given a board, an algorithm that does not apply is refused, and the solver's two are solved for the board's scope.
+    Args:
+        spec: A built-in name, ``FILE.py:NAME``, the path of a saved tree, or a function, strategy or tree itself.
+            Parameters follow a name, as in ``random(alpha=1/2)``.
+        board: A board or its path. An algorithm that does not apply to it is refused, and the solver's two are solved
+            for its scope.
+        grid: The size of the grid, for a problem that needs one.
+
+    Example:
+        >>> adversary.find_algorithm("best-randomized", "examples/cycle-3.json").randomized
+        True
     """
     if isinstance(spec, str) and spec in _OPTIMAL:
         found = _OPTIMAL[spec]

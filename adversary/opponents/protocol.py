@@ -53,10 +53,14 @@ def anywhere(board: Board) -> None:
 
 @dataclass(frozen=True)
 class Adversary:
-    """``prepare`` does the work that all games of a pairing share, and returns what starts each of them.
+    """One who chooses the values.
 
-    An ``adaptive`` adversary sees the queries, though never the algorithm's coin; an oblivious one sees neither.
-    ``refusal`` gives the reason why the adversary cannot play on a board, or None if it can.
+    Args:
+        name: What tables and commands call it.
+        prepare: Does the work that all games of a pairing share, and returns what starts each of them.
+        adaptive: Whether it sees the queries. It never sees the algorithm's coin.
+        summary: What it does, in a line.
+        refusal: Gives the reason why it cannot play on a board, or None if it can.
     """
 
     name: str
@@ -121,8 +125,18 @@ def adversary(
 ) -> Adversary | Callable[[Rule], Adversary]:
     """Make an adversary of a function ``rule(view, unknown, coin)`` that returns the value of one unknown.
 
-    The rule is asked when a query reveals the unknown, and what is never revealed is chosen to make OPT small.
-    With ``adaptive=False`` it is asked for every unknown before the first query instead.
+    Args:
+        rule: Is asked when a query reveals the unknown. What is never revealed is chosen to make OPT small.
+        name: By default the function's name.
+        adaptive: If false, the rule is asked for every unknown before the first query instead.
+        refusal: Gives the reason why the adversary cannot play on a board, or None if it can.
+
+    Example:
+        >>> @adversary.adversary
+        ... def middle(view, edge, coin):
+        ...     return (view.lower(edge) + view.upper(edge)) / 2
+        >>> adversary.play("examples/cycle-3.json", "best-deterministic", middle).queries
+        ('e2',)
     """
 
     def make(rule: Rule) -> Adversary:

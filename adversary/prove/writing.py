@@ -26,7 +26,12 @@ _KINDS = ("deterministic", "randomized")
 
 
 class UnprovedClaim(ExplorableError):
-    """The claim is above what is proven for the board. ``status`` is "refuted" or "open"."""
+    """The claim is above what is proven for the board.
+
+    Args:
+        message: What is proven instead.
+        status: ``"refuted"`` or ``"open"``.
+    """
 
     def __init__(self, message: str, status: Judgement = "open") -> None:
         super().__init__(message)
@@ -47,13 +52,20 @@ def prove(
     """Both lower bounds of a board as a proof for people, with few and simple scenarios.
 
     Args:
-        board: The board, which is solved as by ``lp.solve``.
-        claim: A number or a formula. The proof then shows no more than it must to reach that for randomized
-            algorithms, and gives the other bound that its scenarios happen to prove. Raises ``UnprovedClaim`` if
-            the claim is too high.
+        board: The board or its path. It is solved as by ``lp.solve``.
+        claim: A number or a formula. The proof then shows no more than it must to reach that for randomized algorithms,
+            and gives the other bound that its scenarios happen to prove. Raises ``UnprovedClaim`` if the claim is too
+            high.
         deterministic: Whether the claim is about deterministic algorithms.
         parameters: The values of the names in the claim.
         grid, time_limit, progress: As for ``lp.solve``.
+
+    Example:
+        >>> from adversary.prove import prove
+        >>> proof = prove("examples/cycle-3.json")
+        >>> print(proof.randomized)
+        11/8
+        >>> proof.save("proof.tex")
     """
     board = as_board(board)
     claimed = None if claim is None else Formula(str(claim), "claim").value(parameters)

@@ -38,10 +38,16 @@ _REPEATS = 20
 
 @dataclass(frozen=True, repr=False)
 class Expectation(Printed):
-    """Exact means over both sides' coins. If any game is forfeited there are none, and ``worst`` is that game."""
+    """Exact means over both sides' coins. If any game is forfeited there are none, and ``worst`` is that game.
+
+    Args:
+        ratio: E[cost / OPT].
+        cost: The expected cost.
+        worst: The game with the largest ratio.
+        games: How many games there are.
+    """
 
     ratio: Limit | None
-    """E[cost / OPT]."""
     cost: Fraction | None
     worst: Game
     games: int
@@ -66,7 +72,14 @@ class Match:
     """One algorithm and one adversary on one board. What their games share, such as solving the board, is done once.
 
     A side that does not apply raises InputError, and a board that is too large for it raises LimitError.
-    ``time_limit`` is the seconds that either side may take for one move, and ``max_moves`` the most queries.
+
+    Args:
+        board: The board, or the path of its file.
+        algorithm: A built-in name, ``FILE.py:NAME``, the path of a saved tree, or a function, strategy or tree itself.
+        adversary: A built-in name, ``FILE.py:NAME``, a scenario to play, or an adversary or its rule itself.
+        grid: The size of the grid, for a problem that needs one.
+        time_limit: The seconds that either side may take for one move.
+        max_moves: The most queries that the algorithm may make.
     """
 
     def __init__(
@@ -222,7 +235,22 @@ def play(
     max_moves: int | None = None,
     watch: Callable[[Move], None] | None = None,
 ) -> Game:
-    """One refereed game. ``watch`` is shown each move as it is made; Match explains the limits."""
+    """One refereed game.
+
+    Args:
+        board: The board, or the path of its file.
+        algorithm: A built-in name, ``FILE.py:NAME``, the path of a saved tree, or a function, strategy or tree itself.
+        adversary: A built-in name, ``FILE.py:NAME``, a scenario to play, or an adversary or its rule itself.
+        seed: Decides the coins of both sides.
+        grid: The size of the grid, for a problem that needs one.
+        time_limit: The seconds that either side may take for one move.
+        max_moves: The most queries that the algorithm may make.
+        watch: Is shown each move as it is made.
+
+    Example:
+        >>> print(adversary.play("examples/cycle-3.json", "examples/my_idea.py:widest", "best-response").ratio)
+        3
+    """
     match = Match(board, algorithm, adversary, grid=grid, time_limit=time_limit, max_moves=max_moves)
     return match.play(seed, watch)
 
@@ -237,5 +265,18 @@ def expectation(
     time_limit: float | None = None,
     limit: int = LIMIT,
 ) -> Expectation:
-    """The exact E[cost / OPT] over both sides' coins, with the worst game. Past ``limit`` it raises LimitError."""
+    """The exact E[cost / OPT] over both sides' coins, with the worst game.
+
+    Args:
+        board: The board, or the path of its file.
+        algorithm: A built-in name, ``FILE.py:NAME``, the path of a saved tree, or a function, strategy or tree itself.
+        adversary: A built-in name, ``FILE.py:NAME``, a scenario to play, or an adversary or its rule itself.
+        grid: The size of the grid, for a problem that needs one.
+        time_limit: The seconds that either side may take for one move.
+        limit: If the games times the board's edges or items would pass this, LimitError is raised.
+
+    Example:
+        >>> print(adversary.expectation("examples/cycle-3.json", "best-randomized", "yao").ratio)
+        11/8
+    """
     return Match(board, algorithm, adversary, grid=grid, time_limit=time_limit).expectation(limit)

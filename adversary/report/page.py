@@ -24,7 +24,11 @@ _TERMS = {
 
 
 def write_report(folder: str | os.PathLike[str]) -> Path:
-    """Write report.html into a tournament's folder, from the rows so far. The page loads nothing else."""
+    """Write report.html into a tournament's folder, from the rows so far. The page loads nothing else.
+
+    Args:
+        folder: The tournament's folder.
+    """
     page = tostring(_page(read_results(folder)), encoding="unicode", method="html")
     OutputFolder(folder, "tournament", NAMES).write("report.html", f"<!DOCTYPE html>\n{page}\n")
     return Path(folder, "report.html")

@@ -30,7 +30,13 @@ NAMES = ("results.csv", "ranking.csv", "timings.csv", "report.html", "boards", "
 
 @dataclass(frozen=True)
 class WorstGame:
-    """The game with an algorithm's largest ratio against one kind of adversary, with its row and its board."""
+    """The game with an algorithm's largest ratio against one kind of adversary, with its row and its board.
+
+    Args:
+        row: The row that it is from.
+        board: Its board.
+        game: The game.
+    """
 
     row: Row
     board: Board
@@ -39,7 +45,15 @@ class WorstGame:
 
 @dataclass(frozen=True, repr=False)
 class Results:
-    """What a tournament's folder holds. The rows are ordered by board, algorithm and adversary, as these are listed."""
+    """What a tournament's folder holds. The rows are ordered by board, algorithm and adversary, as these are listed.
+
+    Args:
+        folder: The folder.
+        seed, samples: As they were given to ``run_tournament``.
+        boards, algorithms, adversaries: Their names.
+        rows: The finished rows.
+        planned: How many rows the finished tournament has. None means one for each board, algorithm and adversary.
+    """
 
     folder: Path
     seed: int
@@ -49,7 +63,6 @@ class Results:
     adversaries: tuple[str, ...]
     rows: tuple[Row, ...]
     planned: int | None = None
-    """How many rows the finished tournament has. None means one for each board, algorithm and adversary."""
 
     def __repr__(self) -> str:
         return f"<Results in {str(self.folder)!r}: {len(self.rows)} of {self._size} rows>"
@@ -110,7 +123,16 @@ class Results:
 
 
 def read_results(folder: str | os.PathLike[str]) -> Results:
-    """The results of a tournament, or its rows so far."""
+    """The results of a tournament, or its rows so far.
+
+    Args:
+        folder: The tournament's folder.
+
+    Example:
+        >>> played = adversary.run_tournament("examples/cycle-3.json", "u-red", "random", out="cup", workers=1)
+        >>> adversary.read_results("cup").algorithms
+        ('u-red',)
+    """
     path = Path(folder, JOURNAL)
     job, records = read_journal(path, "tournament")
     try:

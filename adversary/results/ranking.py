@@ -21,11 +21,20 @@ Played = Mapping[tuple[str, str], Row]
 class Standing:
     """An algorithm's place among those for one problem, against one kind of adversary.
 
-    Its score on a board is its largest ratio against an adversary of that kind. ``mean`` and ``worst`` range over
-    these scores, and are None if no row finished. ``low`` and ``high`` are the mean at the ends of the rows' intervals.
-    The figures are ``exact`` if each score comes from an exact row, and no sampled row's interval reaches above it.
-    ``worst_case`` says what they are as the algorithm's worst cases: ``exact`` only if, on each of its boards, a best
-    response covered all weights and no row failed.
+    Its score on a board is its largest ratio against an adversary of that kind.
+
+    Args:
+        adaptive: The kind of adversary.
+        problem, algorithm: Their names.
+        rank: Its place, from 1.
+        wins, ties, losses: How its comparisons with the other algorithms ended.
+        boards: The number of its boards.
+        failures: How often it failed.
+        exact: Whether each score comes from an exact row, and no sampled row's interval reaches above it.
+        mean, worst: Of its scores. They are None if no row finished.
+        low, high: The mean at the ends of the rows' intervals.
+        worst_case: What the figures are as the algorithm's worst cases: ``exact`` only if, on each of its boards, a
+            best response covered all weights and no row failed.
     """
 
     adaptive: bool
@@ -50,7 +59,11 @@ class Standing:
 
 
 def rank(rows: Iterable[Row]) -> tuple[Standing, ...]:
-    """The standings against oblivious adversaries and then adaptive ones, by problem, the best first."""
+    """The standings against oblivious adversaries and then adaptive ones, by problem, the best first.
+
+    Args:
+        rows: The rows of a tournament.
+    """
     tables: dict[tuple[bool, str], dict[str, dict[tuple[str, str], Row]]] = defaultdict(lambda: defaultdict(dict))
     for row in rows:
         if row.status != "skipped" and row.forfeited_by != "adversary":

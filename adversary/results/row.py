@@ -22,7 +22,25 @@ _NUMBERS = ("ratio", "low", "high", "worst", "guarantee")
 
 @dataclass(frozen=True)
 class Row:
-    """One algorithm against one adversary on one board. Unless the status is ``ok``, only ``note`` says more."""
+    """One algorithm against one adversary on one board. Unless the status is ``ok``, only ``note`` says more.
+
+    Args:
+        board, problem, algorithm, adversary: Their names.
+        adaptive: Whether the adversary sees the queries.
+        status: ``ok``, ``skipped``, ``forfeit``, ``timeout``, ``crash`` or ``error``.
+        exact: Whether all games were played, and not a sample.
+        ratio: E[cost / OPT] if ``exact``, and else the mean of the sampled games.
+        low, high: The 95% confidence interval of a sampled ratio. Both equal an exact one.
+        games: How many games were sampled, or how many the exact expectation ranges over.
+        worst: The largest ratio in one of these games.
+        guarantee: The algorithm's promise for this board, on the expected ratio against an oblivious adversary.
+        note: Why the status is not ``ok``, or a remark.
+        forfeited_by: The side that forfeited, if one did.
+        traceback: What Python would have printed, if a player raised an exception.
+        randomized: Whether the algorithm may use its coin. If not, its guarantee covers adaptive adversaries too.
+        worst_over: The scope within which no adversary of this kind is known to get more, if there is one.
+        rests_on: What the row takes on trust, such as the rule of a user's problem.
+    """
 
     board: str
     problem: str
@@ -32,26 +50,17 @@ class Row:
     status: Status
     exact: bool = False
     ratio: Limit | None = None
-    """E[cost / OPT] if ``exact``, and else the mean of the sampled games."""
     low: Limit | None = None
     high: Limit | None = None
-    """The 95% confidence interval of a sampled ratio. Both equal an exact one."""
     games: int = 0
-    """How many games were sampled, or how many the exact expectation ranges over."""
     worst: Limit | None = None
-    """The largest ratio in one of these games."""
     guarantee: Limit | None = None
-    """The algorithm's promise for this board, on the expected ratio against an oblivious adversary."""
     note: str = ""
     forfeited_by: Literal["algorithm", "adversary"] | None = None
     traceback: str = ""
-    """What Python would have printed, if a player raised an exception."""
     randomized: bool = True
-    """Whether the algorithm may use its coin. If not, its guarantee covers adaptive adversaries too."""
     worst_over: ScopeKind | None = None
-    """The scope within which no adversary of this kind is known to get more, if there is one."""
     rests_on: tuple[str, ...] = ()
-    """What the row takes on trust, such as the rule of a user's problem."""
 
     @property
     def pairing(self) -> str:

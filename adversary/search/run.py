@@ -83,6 +83,11 @@ def search(
         workers, scheduler: The number of local processes, or the address of a Dask cluster.
         out: The folder for the find. A search that was stopped goes on from there.
         progress: Is called after each task.
+
+    Example:
+        >>> from adversary.search import search
+        >>> print(search(edges=2, exhaustive=True, workers=1).ratio)
+        3/2
     """
     deadline = time.monotonic() + (math.inf if time_limit is None else time_limit)
     exhaustive, goal = exhaustive or every_board, float(limit(target, "target"))

@@ -22,7 +22,13 @@ class Member(NamedTuple):
 
 
 class Family(SolveResult):
-    """``stopped`` says why the values after the last member are missing, if any are."""
+    """One result for each of several values of the parameters. It says nothing of other values.
+
+    Args:
+        members: Each with its ``values``, its ``claim`` and its ``result``.
+        claim: The lower bound that was to be verified, if any. ``status`` says how it fared.
+        stopped: Why the values after the last member are missing, if any are.
+    """
 
     def __init__(self, members: Sequence[Member], claim: Formula | None, stopped: str | None) -> None:
         self.members, self.claim, self.stopped = members, claim, stopped

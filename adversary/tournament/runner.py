@@ -54,19 +54,24 @@ def run_tournament(
         boards: Boards, or their files.
         algorithms: Names, ``FILE.py:NAME`` or objects. By default, the built-in ones that apply.
         adversaries: Likewise.
-        problem: The user's own problem that boards name, or a list of them: ``FILE.py:NAME`` or the problem itself.
-            One that is already defined in this process needs no mention.
+        problem: The user's own problem that boards name, or a list of them: ``FILE.py:NAME`` or the problem itself. One
+            that is already defined in this process needs no mention.
         out: The folder.
         seed: Decides all sampled games.
         samples: The games for a row that is not exact.
         exact_limit: A row is exact if its possible games times the board's edges or items are at most this.
-        effort: The moves that a best response may play in its attack: by default 50,000, or 2,000 if no algorithms
-            are named. Past that, its row is only a lower bound for the worst case.
+        effort: The moves that a best response may play in its attack: by default 50,000, or 2,000 if no algorithms are
+            named. Past that, its row is only a lower bound for the worst case.
         grid: The grid for boards that list no scenarios and cannot be solved over all weights.
         time_limit: The seconds for one move.
         workers: How many local processes to use; by default one per core.
         scheduler: The address of a Dask scheduler to use instead.
         progress: Is told how many rows are done, and how many there are.
+
+    Example:
+        >>> results = adversary.run_tournament("examples/cycle-3.json", "best-randomized", "yao", out="cup", workers=1)
+        >>> print(results.records()[0]["ratio"])
+        11/8
     """
     _check_range("seed", seed, -(2**64), 2**64)
     _check_range("samples", samples, 2, MAX_SAMPLES)

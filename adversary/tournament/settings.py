@@ -23,7 +23,16 @@ _KEYS: dict[str, tuple[Any, str]] = {
 
 
 def read_settings(path: str | os.PathLike[str]) -> dict[str, Any]:
-    """The arguments of ``run_tournament`` that a TOML file gives. Its paths start at the file's own folder."""
+    """The arguments of ``run_tournament`` that a TOML file gives. Its paths start at the file's own folder.
+
+    Args:
+        path: The TOML file.
+
+    Example:
+        >>> from adversary.tournament import read_settings
+        >>> read_settings("examples/tournament.toml")["samples"]
+        200
+    """
     text, folder = read_text(path, MAX_BYTES), Path(located(path)).parent
     with naming(path):
         try:

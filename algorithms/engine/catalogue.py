@@ -25,7 +25,12 @@ AlgorithmSpec: TypeAlias = str | os.PathLike[str] | Strategy | DecisionTree | Pl
 
 @cache
 def built_in() -> Mapping[str, Strategy]:
-    """Each strategy that a module of this package defines outside the engine, by name."""
+    """Each strategy that a module of this package defines outside the engine, by name.
+
+    Example:
+        >>> "random-c" in algorithms.built_in()
+        True
+    """
     home = Path(__file__).parents[1]
     folders = [each.name for each in pkgutil.iter_modules([str(home)]) if each.name != Path(__file__).parent.name]
     inside = (
@@ -40,9 +45,13 @@ def find(spec: AlgorithmSpec, parameters: Mapping[str, object] | None = None) ->
     """An algorithm as a Strategy.
 
     Args:
-        spec: A built-in name, ``FILE.py:NAME``, the path of a saved tree, or a function, strategy or tree itself.
-            A name may be followed by parameters, as in ``mine.py:biased(p=1/3)``.
+        spec: A built-in name, ``FILE.py:NAME``, the path of a saved tree, or a function, strategy or tree itself. A
+            name may be followed by parameters, as in ``mine.py:biased(p=1/3)``.
         parameters: Further values of parameters, by name.
+
+    Example:
+        >>> algorithms.find("examples/my_idea.py:widest").name
+        'widest'
     """
     if isinstance(spec, str | os.PathLike):
         found = _by_name(os.fspath(spec), dict(parameters or {}))

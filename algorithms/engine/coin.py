@@ -117,7 +117,11 @@ class Uniform:
 
 
 class SeededCoin(Coin):
-    """Samples with exactly the stated probabilities. The same seed gives the same draws in every process."""
+    """Samples with exactly the stated probabilities. The same seed gives the same draws in every process.
+
+    Args:
+        seed: A number or any text.
+    """
 
     def __init__(self, seed: int | str = 0) -> None:
         self._random = Random(seed)

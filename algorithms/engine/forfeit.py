@@ -6,7 +6,9 @@ from explorable.errors import ExplorableError
 class Forfeit(ExplorableError):
     """An algorithm broke the rules.
 
-    This package raises the kinds ``illegal-move``, ``exception``, ``early-stop``, ``hidden-chance`` and ``no-branch``.
+    Args:
+        kind: This package raises ``illegal-move``, ``exception``, ``early-stop``, ``hidden-chance`` and ``no-branch``.
+        detail: What happened, in words.
     """
 
     def __init__(self, kind: str, detail: str) -> None:

@@ -22,7 +22,12 @@ def wording(board: Board | None, name: str, test: "Span | Value", spelled: str |
 
 @dataclass(frozen=True)
 class Span:
-    """The weights between two limits, each of which may be included. By default, all weights."""
+    """The weights between two limits, each of which may be included. By default, all weights.
+
+    Args:
+        low, high: The limits, which may be infinite.
+        with_low, with_high: Whether each is included.
+    """
 
     low: Limit = -INF
     high: Limit = INF
@@ -53,7 +58,12 @@ class Span:
 
 @dataclass(frozen=True)
 class Branch:
-    """Where a query leads when each unknown that it shows lies in its span, or has exactly its value."""
+    """Where a query leads when each unknown that it shows lies in its span, or has exactly its value.
+
+    Args:
+        when: A span or a value for each unknown that is tested.
+        node: Where it leads.
+    """
 
     when: Mapping[str, Span | Value]
     node: "Node"
@@ -75,20 +85,37 @@ class Branch:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Query:
+    """A node of a decision tree that queries.
+
+    Args:
+        element: The name of what is queried.
+        branches: Where the answers lead.
+    """
+
     element: str
     branches: tuple[Branch, ...]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Chance:
+    """A node of a decision tree that draws.
+
+    Args:
+        branches: Each outcome's probability, and where it leads.
+    """
+
     branches: tuple[tuple[Fraction, "Node"], ...]
-    """Each outcome's probability, and where it leads."""
 
 
 @dataclass(frozen=True)
 class Leaf:
+    """A node of a decision tree at which the board is solved.
+
+    Args:
+        cost: What the queries on the way here cost.
+    """
+
     cost: Fraction
-    """What the queries on the way here cost."""
 
 
 Node: TypeAlias = Query | Chance | Leaf

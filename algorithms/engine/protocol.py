@@ -28,14 +28,18 @@ _TWO_ARGUMENTS = "a strategy is a function of two arguments, (view, coin)"
 
 
 class Strategy:
-    """An algorithm. ``function(view, coin)`` yields the name of each element that it queries.
+    """An algorithm. The first line of each function's docstring describes it to people.
 
-    ``problems`` lists the problems that it is for; by default, all. ``applies(board)`` narrows that: it returns the
-    reason to refuse a board (or False), else None (or True). ``guarantee`` is the ratio that it keeps in expectation
-    against an oblivious adversary: a number, or a function of the board that returns None where it promises nothing.
-    The first line of each function's docstring describes it to people. ``randomized`` is, unless declared,
-    whether the function mentions its coin. Further arguments of the function are its parameters, and ``applies`` and
-    ``guarantee`` are given those that they name.
+    Args:
+        function: ``function(view, coin)`` yields the name of each element that it queries. Its further arguments are
+            its parameters, and ``applies`` and ``guarantee`` are given those that they name.
+        name: By default the function's name, with hyphens for underscores.
+        problems: The problems that it is for; by default, all.
+        applies: ``applies(board)`` narrows that: it returns the reason to refuse a board (or False), else None (or
+            True).
+        guarantee: The ratio that it keeps in expectation against an oblivious adversary: a number, or a function of the
+            board that returns None where it promises nothing.
+        randomized: Unless declared, whether the function mentions its coin.
     """
 
     spec: str | None = None
@@ -255,7 +259,20 @@ def strategy(function: Play, /, **declared: Any) -> Strategy: ...
 @overload
 def strategy(**declared: Any) -> Callable[[Play], Strategy]: ...
 def strategy(function: Play | None = None, /, **declared: Any) -> Strategy | Callable[[Play], Strategy]:
-    """Make a Strategy of a generator function: ``@strategy``, or ``@strategy(name=...)`` with its keywords."""
+    """Make a Strategy of a generator function: ``@strategy``, or ``@strategy(name=...)`` with its keywords.
+
+    Args:
+        function: The generator function. Leave it out to give keywords to the decorator.
+        **declared: The keywords of ``Strategy``.
+
+    Example:
+        >>> @algorithms.strategy
+        ... def highest(view, coin):
+        ...     while not view.solved:
+        ...         yield max(view.open, key=view.upper)
+        >>> print(adversary.attack("examples/cycle-3.json", highest).ratio)
+        3/2
+    """
     if function is None:
         return lambda function: Strategy(function, **declared)
     return Strategy(function, **declared)

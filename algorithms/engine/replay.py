@@ -156,11 +156,15 @@ def expected_cost(
     """The exact expected cost of a strategy in one scenario.
 
     Args:
-        strategy: The algorithm. If it breaks a rule, Forfeit is raised.
-        board: The board, to which it must apply.
+        strategy: The algorithm, or its name. If it breaks a rule, Forfeit is raised.
+        board: The board or its path. The algorithm must apply to it.
         values: The scenario; by default the board's true values.
         limit: The most moves to play, past which LimitError is raised.
         audit: Whether to play a user's games again to find hidden chance. Without that, a call is many times faster.
+
+    Example:
+        >>> print(algorithms.expected_cost("query-all", "examples/cycle-3.json", {"e0": 1, "e1": 1, "e2": "3/2"}))
+        3
     """
     board = as_board(board)
     strategy = as_strategy(strategy, board)

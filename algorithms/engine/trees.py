@@ -26,7 +26,12 @@ __all__ = ["Branch", "Chance", "DecisionTree", "Leaf", "Node", "Query", "Span", 
 
 
 def children(node: Node, board: BoardSpec | None = None) -> list[tuple[str, Node]]:
-    """The nodes right below one, each with the words for the way there."""
+    """The nodes right below one, each with the words for the way there.
+
+    Args:
+        node: The node.
+        board: The tree's board or its path, by which the values of a finite set are listed.
+    """
     board = None if board is None else as_board(board)
     if isinstance(node, Query):
         return [(branch.label_on(board), branch.node) for branch in node.branches]
@@ -34,6 +39,11 @@ def children(node: Node, board: BoardSpec | None = None) -> list[tuple[str, Node
 
 
 def heading(node: Node) -> str:
+    """What a node does, in a few words.
+
+    Args:
+        node: The node.
+    """
     if isinstance(node, Query):
         return f"query {node.element}"
     return "draw" if isinstance(node, Chance) else f"solved, cost {node.cost}"
@@ -41,7 +51,14 @@ def heading(node: Node) -> str:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class DecisionTree(Displayed):
-    """What an algorithm does on one board. ``scope`` says which answers have a branch, as ``Scope.kind`` does."""
+    """What an algorithm does on one board.
+
+    Args:
+        board: The board, or the path of its file.
+        root: The first node.
+        name: The name of the algorithm.
+        scope: Which answers have a branch: ``"all-weights"``, ``"scenarios"`` or ``"grid"``.
+    """
 
     board: Board
     root: Node
@@ -142,6 +159,11 @@ class DecisionTree(Displayed):
 
 
 def tree_from_dict(data: object) -> DecisionTree:
+    """The decision tree that the content of a tree file describes.
+
+    Args:
+        data: The file's JSON, as dictionaries and lists.
+    """
     return DecisionTree(*read_tree(data))
 
 

@@ -28,8 +28,17 @@ def unfold(strategy: AlgorithmSpec, board: BoardSpec, *, grid: int | None = None
     """What a strategy does for each answer in the board's scope, and for each way that its draws can fall.
 
     Over all real weights there is a branch for each outcome class, and the strategy is shown one weight of the class.
-    ``grid`` is the size of the grid, for a problem that needs one. Past ``limit`` moves LimitError is raised, and at
-    once if a few random games show that the tree is far too large.
+
+    Args:
+        strategy: A built-in name, ``FILE.py:NAME``, the path of a saved tree, or a function, strategy or tree itself.
+        board: The board, or the path of its file.
+        grid: The size of the grid, for a problem that needs one.
+        limit: Past so many moves LimitError is raised, and at once if a few random games show that the tree is far too
+            large.
+
+    Example:
+        >>> algorithms.unfold("best-deterministic", "examples/cycle-3.json").root.element
+        'e2'
     """
     board = as_board(board)
     strategy = as_strategy(strategy, board, grid)

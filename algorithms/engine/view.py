@@ -15,7 +15,11 @@ from explorable.regions import Disk
 
 
 class View:
-    """Read-only, always up to date, and without any hidden value."""
+    """What a player may know of a game. It is read-only, always up to date, and without any hidden value.
+
+    Args:
+        state: The referee's state of the game.
+    """
 
     __slots__ = ("_state",)
 

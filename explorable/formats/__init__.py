@@ -20,7 +20,17 @@ from explorable.formats.text import MAX_BYTES, FilePath, naming
 
 
 def save(board: BoardSpec, path: FilePath) -> None:
-    """Write a board so that ``load`` gives an equal one: as CSV if the path ends in ``.csv``, and else as JSON."""
+    """Write a board so that ``load`` gives an equal one: as CSV if the path ends in ``.csv``, and else as JSON.
+
+    Args:
+        board: The board, or the path of its file.
+        path: The file to write.
+
+    Example:
+        >>> explorable.save("examples/cycle-3.json", "cycle.csv")
+        >>> len(explorable.load("cycle.csv").edges)
+        3
+    """
     board = as_board(board)
     with naming(path):
         check_size(len(board.ranged), f"{board.ranged[0].kind}s")
@@ -47,6 +57,14 @@ def _json(board: Board) -> str:
 
 
 def to_dict(board: BoardSpec) -> dict[str, Any]:
-    """The board in the file format, ready for JSON. Each edge is named, and a number is an integer or a string."""
+    """The board in the file format, ready for JSON. Each edge is named, and a number is an integer or a string.
+
+    Args:
+        board: The board, or the path of its file.
+
+    Example:
+        >>> explorable.to_dict("examples/cycle-3.json")["problem"]
+        'mst'
+    """
     board = as_board(board)
     return describe(board, as_fraction)

@@ -24,6 +24,13 @@ def to_networkx(board: BoardSpec) -> "nx.Graph":
     """The board as a Graph, or as a MultiGraph if it has parallel edges. Numbers stay exact.
 
     Each edge also has its ``index`` on the board and its first end ``u``, since networkx keeps neither.
+
+    Args:
+        board: The board, or the path of its file.
+
+    Example:
+        >>> explorable.to_networkx("examples/cycle-3.json").number_of_edges()
+        3
     """
     board = as_board(board)
     import networkx as nx
@@ -43,8 +50,19 @@ def to_networkx(board: BoardSpec) -> "nx.Graph":
 def from_networkx(graph: "nx.Graph", problem: str | type[Problem] | None = None) -> Board:
     """The board that a graph's attributes describe. Other attributes are named in a note; a misspelt one is refused.
 
-    The problem is the one given, or the graph's own, or else the usual one for regions or for weights.
     Where vertices are queried and have no regions, those with a ``cost`` can be.
+
+    Args:
+        graph: A networkx graph whose attributes have the names of the keys of a board file.
+        problem: The problem or its name. By default the graph's own, or else the usual one for regions or for weights.
+
+    Example:
+        >>> import networkx as nx
+        >>> graph = nx.cycle_graph("abc")
+        >>> nx.set_edge_attributes(graph, 0, "lower")
+        >>> nx.set_edge_attributes(graph, 1, "upper")
+        >>> len(explorable.from_networkx(graph).edges)
+        3
     """
     if graph.is_directed():
         raise InputError("the graph is directed, but a board's edges have no direction; use graph.to_undirected()")

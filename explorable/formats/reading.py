@@ -23,6 +23,10 @@ def load(path: FilePath, *, encoding: str | None = None, parameters: Mapping[str
         path: The file.
         encoding: Needed only for a code page other than Windows-1252.
         parameters: A value for each of the board's parameters, such as ``{"r": "3/2"}``, as ``--set`` gives them.
+
+    Example:
+        >>> [edge.name for edge in explorable.load("examples/cycle-3.json").edges]
+        ['e0', 'e1', 'e2']
     """
     return board_of(load_template(path, encoding=encoding, parameters=parameters), path)
 
@@ -30,7 +34,16 @@ def load(path: FilePath, *, encoding: str | None = None, parameters: Mapping[str
 def load_template(
     path: FilePath, *, encoding: str | None = None, parameters: Mapping[str, Any] | None = None
 ) -> Template:
-    """Read a board file whose parameters need not all have values. The arguments are those of ``load``."""
+    """Read a board file whose parameters need not all have values.
+
+    Args:
+        path, encoding: As for ``load``.
+        parameters: Values for some of the parameters.
+
+    Example:
+        >>> list(explorable.load_template("examples/pair-costs.json").parameters)
+        ['r']
+    """
     text = read_text(path, encoding=encoding)
     with naming(path):
         kind = file_kind(path, text)

@@ -110,6 +110,11 @@ def from_dict(data: Mapping[str, Any], *, parameters: Mapping[str, Any] | None =
     Args:
         data: The keys of a JSON board file.
         parameters: A value for each of the board's parameters, such as ``{"r": "3/2"}``.
+
+    Example:
+        >>> items = [{"name": "a", "lower": 0, "upper": 2}, {"name": "b", "lower": 1, "upper": 3}]
+        >>> explorable.from_dict({"format": 2, "problem": "sorting", "items": items}).problem
+        'sorting'
     """
     return Template(data, parameters or {}).board()
 

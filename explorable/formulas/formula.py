@@ -30,7 +30,11 @@ _OPERATIONS: dict[str, Callable[[Any, Any], Any]] = {
 
 
 def is_name(word: object) -> bool:
-    """Whether a parameter may be called so."""
+    """Whether a parameter may be called so.
+
+    Args:
+        word: The name to test.
+    """
     reserved = (*_FUNCTIONS, "inf", "infinity", "nan")
     return isinstance(word, str) and bool(re.fullmatch(_NAME, word)) and word.isidentifier() and word not in reserved
 
@@ -38,7 +42,11 @@ def is_name(word: object) -> bool:
 class Formula:
     """Numbers and names joined by ``+ - * / ^``, brackets, ``sqrt``, ``min`` and ``max``.
 
-    ``place`` starts each message about it. ``names`` are the parameters that it mentions.
+    ``names`` are the parameters that it mentions.
+
+    Args:
+        text: The formula.
+        place: Starts each message about it.
     """
 
     def __init__(self, text: str, place: str = "formula") -> None:

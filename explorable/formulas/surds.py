@@ -19,13 +19,16 @@ class Surd:
     """The irrational number a + b·√c, where a, b and c use only the roots of its tower that come before √c.
 
     It computes and compares exactly with fractions, and with other numbers of the same tower.
+
+    Args:
+        a, b, c: Fractions, or numbers from lower in the tower.
+        level: The place of √c in the tower, from 1.
     """
 
     a: Real
     b: Real
     c: Real
     level: int
-    """The place of √c in the tower, from 1."""
 
     def _with(self, a: Real, b: Real) -> Real:
         return a if b == 0 else Surd(a, b, self.c, self.level)

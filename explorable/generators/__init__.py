@@ -71,6 +71,10 @@ def generate(
         prune: Keep only the network's largest part, without loops or vertices that lack a needed position.
         encoding: The code page of the network's file.
         out: A file to save the board in. One that is far too large for it is refused before it is made.
+
+    Example:
+        >>> len(explorable.generate("cactus", edges=7, seed=1).edges)
+        7
     """
     if kind is not None and kind not in KINDS:
         raise InputError(f"kind: {kind!r} is unknown; {suggest(kind, KINDS)}")

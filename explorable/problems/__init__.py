@@ -30,6 +30,10 @@ def load_problem(spec: str) -> type[Problem]:
 
     Args:
         spec: ``FILE.py:NAME``, where NAME is a function under ``@problem`` or a subclass of ``Problem``.
+
+    Example:
+        >>> explorable.load_problem("examples/two_lightest.py:two_lightest").name
+        'two-lightest'
     """
     found = load_object(spec)
     if not (isinstance(found, type) and issubclass(found, Problem)):

@@ -75,13 +75,24 @@ def problem(
     """Make a problem of a function ``rule(state)`` that returns a solution, or None while there is none.
 
     Args:
-        compares: Declares that only the weights' places among the limits decide whether a state is solved. Boards
-            are then solved over all weights, and else over scenarios or a grid.
+        rule: The function. Leave it out to give keywords to the decorator.
+        compares: Declares that only the weights' places among the limits decide whether a state is solved. Boards are
+            then solved over all weights, and else over scenarios or a grid.
         name: What its boards give as their problem. By default the function's name, with hyphens for underscores.
         layout: ``"items"`` or ``"graph"``, if its boards must have items, or a connected graph.
         keys: The further keys that its boards must have, such as ``"sets"``. By default they may have any.
         random_keys: ``random_keys(names, rng)`` draws those keys for a random board of these elements. ``sets`` and
             ``k`` need no such function.
+
+    Example:
+        >>> @explorable.problem(compares=True)
+        ... def heaviest_item(state):
+        ...     for e in state.items:
+        ...         if all(state.upper(other) <= state.lower(e) for other in state.items if other != e):
+        ...             return [e]
+        >>> items = [explorable.Item("a", 0, 2), explorable.Item("b", 1, 3)]
+        >>> print(lp.solve(explorable.Board(items=items, problem=heaviest_item)).deterministic)
+        2
     """
     if layout not in _LAYOUTS:
         raise InputError(f"problem: the layout {layout!r} is unknown; {suggest(str(layout), _LAYOUTS)}")

@@ -16,7 +16,13 @@ _SHOWN = 100
 
 @dataclass(frozen=True, repr=False)
 class Optimum(Printed):
-    """A cheapest set of queries that solves a board in one scenario. The cost is exact."""
+    """A cheapest set of queries that solves a board in one scenario. The cost is exact.
+
+    Args:
+        cost: What the queries cost together.
+        queries: The names of the elements.
+        method: How they were found, in words.
+    """
 
     cost: Fraction
     queries: tuple[str, ...]

@@ -17,7 +17,11 @@ USAGE = (
 
 
 def main(arguments: Sequence[str]) -> int:
-    """Check the file that ``arguments`` names, print the verdict, and return the exit status."""
+    """Check the file that ``arguments`` names, print the verdict, and return the exit status.
+
+    Args:
+        arguments: The words of the command line.
+    """
     if len(arguments) != 1 or arguments[0] in ("-h", "--help"):
         print(USAGE, file=sys.stderr)
         return 2

@@ -27,7 +27,12 @@ KINDS: dict[str, Callable[[Mapping[str, Any], Callable[[Any], Rule]], Finding]] 
 
 
 def examine(certificate: Any, own: OwnProblems | None = None) -> Finding:
-    """What a certificate proves. Raises Invalid if anything is amiss, and its subclass Refused if it was not judged."""
+    """What a certificate proves. Raises Invalid if anything is amiss, and its subclass Refused if it was not judged.
+
+    Args:
+        certificate: The content of a certificate's file, as dictionaries and lists.
+        own: Gives a user's problem for its name and its board, or None.
+    """
     return _examine(certificate, partial(rule_of, own=own))
 
 

@@ -72,12 +72,17 @@ class Peak:
 
 @dataclass(frozen=True)
 class Curve:
-    """A ratio as a function of the parameter. Call it with a value to get the ratio there."""
+    """A ratio as a function of the parameter. Call it with a value to get the ratio there.
+
+    Args:
+        parameter: The parameter's name.
+        pieces: The stretches of its range, rising, each with its formula.
+        excluded: The ends of the range at which a cost is zero or infinite.
+    """
 
     parameter: str
     pieces: tuple[Piece, ...]
     excluded: tuple[Place, ...] = ()
-    """The ends of the range at which a cost is zero or infinite."""
 
     @classmethod
     def of(cls, parameter: str, spans: Iterable[Span[Quotient]], excluded: Iterable[Place]) -> "Curve":

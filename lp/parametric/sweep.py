@@ -33,16 +33,22 @@ _NEIGHBOURS = 3
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Curves(Printed):
-    """The best possible ratios of a template, each as a ``Curve`` over the range of its open parameter."""
+    """The best possible ratios of a template, each as a ``Curve`` over the range of its open parameter.
+
+    Args:
+        deterministic, randomized: The two ratios.
+        given: What the probabilities in the file prove, if it has any.
+        scope: The values that the adversary may give.
+        evidence: What each piece is worth.
+        values: Of the template's other parameters.
+    """
 
     deterministic: Curve
     randomized: Curve
     given: Curve | None
-    """What the probabilities in the file prove, if it has any."""
     scope: Scope
     evidence: Evidence
     values: Mapping[str, Fraction]
-    """Of the template's other parameters."""
     _write: Callable[[], dict[str, Any]] = field(repr=False)
 
     @property
@@ -88,8 +94,14 @@ def solve_range(
 ) -> Curves:
     """Both ratios as piecewise rational functions of the template's one open parameter, over its whole range.
 
-    The parameter may occur in costs and probabilities. ``grid`` is as for ``solve``. ``progress`` is called with the
-    number of values at which the board has been solved so far.
+    Args:
+        template: The template, or the path of its file. The parameter may occur in costs and probabilities.
+        grid: The size of the grid, for a problem that needs one.
+        progress: Is called with the number of values at which the board has been solved so far.
+
+    Example:
+        >>> print(lp.solve_range("examples/pair-costs.json").randomized(1))
+        3/2
     """
     template = as_template(template)
     dependence = Dependence(template)

@@ -31,7 +31,13 @@ KINDS = ("deterministic", "randomized")
 
 @dataclass(frozen=True)
 class Corner:
-    """A ``strategy`` whose ratio is ``consistency`` if all predictions hold, and never above ``robustness``."""
+    """One best algorithm with predictions.
+
+    Args:
+        robustness: Its ratio is never above this.
+        consistency: Its ratio if all predictions hold.
+        strategy: The algorithm.
+    """
 
     robustness: Fraction
     consistency: Fraction
@@ -104,6 +110,10 @@ class Consistency(_Proven):
     """The least ratio if all predictions hold, among the algorithms whose ratio never exceeds ``robustness``.
 
     ``corners`` has one such algorithm of each kind, or none where no algorithm is that robust.
+
+    Args:
+        board: The board.
+        robustness: The ratio that the algorithms keep in every scenario.
     """
 
     robustness: Fraction
@@ -140,6 +150,9 @@ class TradeOff(_Proven, Displayed):
 
     From each of the ``corners`` to the next, it stays level for deterministic algorithms, and falls in a straight line
     for randomized ones. No algorithm is more robust than the first corner, and the last has the consistency 1.
+
+    Args:
+        board: The board.
     """
 
     def deterministic(self, robustness: object) -> Fraction | None:
@@ -178,11 +191,16 @@ def consistency(
     """The best consistency of deterministic and of randomized algorithms at one robustness, as exact fractions.
 
     Args:
-        board: A board with predictions.
+        board: A board with predictions, or its path.
         robustness: The ratio that an algorithm must keep in every scenario, in any exact spelling.
         grid: The size of the grid, for a problem that needs one.
         time_limit: The seconds after which it gives up with a LimitError.
         progress: Is called before each game that is solved.
+
+    Example:
+        >>> items = [explorable.Item("a", 0, 2, prediction="3/2"), explorable.Item("b", 1, 3, prediction="5/2")]
+        >>> print(lp.consistency(explorable.Board(items=items, problem="sorting"), 2).deterministic)
+        1
     """
     board = as_board(board)
     bound = _robustness(robustness)
@@ -201,10 +219,16 @@ def trade_off(
     """The best consistency at every robustness, as exact fractions. It solves about two games for each corner.
 
     Args:
-        board: A board with predictions.
+        board: A board with predictions, or its path.
         grid: The size of the grid, for a problem that needs one.
         time_limit: The seconds after which it gives up with a LimitError.
         progress: Is called before each game that is solved.
+
+    Example:
+        >>> items = [explorable.Item("a", 0, 2, prediction="3/2"), explorable.Item("b", 1, 3, prediction="5/2")]
+        >>> curves = lp.trade_off(explorable.Board(items=items, problem="sorting"))
+        >>> print(curves.randomized("3/2"), curves.randomized(2))
+        3/2 1
     """
     board = as_board(board)
     return TradeOff(board, *_traced(board, grid, time_limit, progress, tracing.staircase, tracing.curve))

@@ -27,19 +27,28 @@ MAX_DISTRIBUTION = 20_000
 
 @dataclass(frozen=True)
 class Given:
-    """What the probabilities in a board file prove, by Yao's principle."""
+    """What the probabilities in a board file prove, by Yao's principle.
+
+    Args:
+        bound: The least expected ratio of any algorithm against them, exact.
+        best_response: A deterministic algorithm that has this expected ratio.
+        optimal: Whether no distribution over the listed scenarios proves more; None if time ran out before that was
+            known.
+    """
 
     bound: Fraction
-    """The least expected ratio of any algorithm against them, exact."""
     best_response: Strategy
-    """A deterministic algorithm that has this expected ratio."""
     optimal: bool | None
-    """Whether no distribution over the listed scenarios proves more; None if time ran out before that was known."""
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Solution(Printed, Displayed):
-    """The best possible ratios of a board within a scope. The randomized one is against an oblivious adversary."""
+    """The best possible ratios of a board within a scope. The randomized one is against an oblivious adversary.
+
+    Args:
+        method: How the randomized ratio was found.
+        given: What the probabilities in the board's file prove, if it has any.
+    """
 
     _alphabet: Alphabet
     _proofs: Mapping[str, Proofs]

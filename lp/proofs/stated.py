@@ -14,17 +14,22 @@ class Bounds:
     """What is proven about a ratio within a scope. None means that nothing is proven on that side.
 
     Over a grid or listed scenarios, ``lower`` holds for the board over all values, and ``upper`` does not.
+
+    Args:
+        lower, upper: The exact bounds.
+        scope: ``"all-weights"``, ``"scenarios"`` or ``"grid"``.
+        checked: Whether the checker accepted a certificate of these bounds.
+        rests_on: What was taken on trust, such as the rule of a user's problem.
+        guarantor: The built-in algorithm whose published guarantee ``upper`` is, if it is that. No certificate covers
+            it then.
     """
 
     lower: Fraction | None
     upper: Fraction | None
     scope: ScopeKind = field(default="all-weights", compare=False)
     checked: bool = field(default=False, compare=False)
-    """Whether the checker accepted a certificate of these bounds."""
     rests_on: tuple[str, ...] = field(default=(), compare=False)
-    """What was taken on trust, such as the rule of a user's problem."""
     guarantor: str | None = field(default=None, compare=False)
-    """The built-in algorithm whose published guarantee ``upper`` is, if it is that. No certificate covers it then."""
 
     @property
     def evidence(self) -> Evidence:

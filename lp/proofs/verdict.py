@@ -18,18 +18,24 @@ from lp.proofs.stated import Bounds
 
 @dataclass(frozen=True, repr=False)
 class Verdict(Printed):
-    """The checker's answer. It is true if the certificate is valid, and prints as ``adversary check`` does."""
+    """The checker's answer. It is true if the certificate is valid, and prints as ``adversary check`` does.
+
+    Args:
+        valid: Whether the certificate proves what it says.
+        reason: Why it is not.
+        scope: ``"all-weights"``, ``"scenarios"`` or ``"grid"``; None if it is invalid.
+        bounds: What was proved for each part: deterministic, randomized, maybe given.
+        rests_on: What was taken on trust, such as the rule of a user's problem.
+        extra: What else a certificate of another kind proves, as in the JSON output.
+        text: The checker's own words.
+    """
 
     valid: bool
     reason: str | None
-    """Why it is not."""
     scope: str | None
     bounds: Mapping[str, Bounds]
-    """What was proved for each part: deterministic, randomized, maybe given."""
     rests_on: tuple[str, ...] = ()
-    """What was taken on trust, such as the rule of a user's problem."""
     extra: Mapping[str, Any] = field(default_factory=dict)
-    """What else a certificate of another kind proves, as in the JSON output."""
     text: str = field(default="", repr=False, compare=False)
 
     def __bool__(self) -> bool:
@@ -69,6 +75,11 @@ def check(certificate: Mapping[str, Any] | str | os.PathLike[str]) -> Verdict:
 
     Args:
         certificate: The certificate, or the file that holds it.
+
+    Example:
+        >>> verdict = lp.check(lp.solve("examples/cycle-3.json").certificate())
+        >>> print(verdict.valid, verdict.randomized)
+        True 11/8
     """
     place, data = "certificate", certificate
     if not isinstance(certificate, Mapping):

@@ -18,7 +18,12 @@ from lp.states.space import space_of
 
 @dataclass(frozen=True)
 class Estimate:
-    """Unless ``beaten``, the work stopped early and ``randomized`` is only an upper estimate."""
+    """A board's ratios in floats, with no proof.
+
+    Args:
+        deterministic, randomized: The two ratios.
+        beaten: Unless it is true, the work stopped early and ``randomized`` is only an upper estimate.
+    """
 
     deterministic: float
     randomized: float
@@ -50,7 +55,18 @@ class Estimate:
 def estimate(
     board: BoardSpec, *, grid: int | None = None, randomized: bool = True, beat: float | None = None
 ) -> Estimate:
-    """The board's ratios in floats. With ``beat``, stop as soon as the ratio asked for is seen not to exceed it."""
+    """A board's ratios in floats.
+
+    Args:
+        board: The board, or the path of its file.
+        grid: The size of the grid, for a problem that needs one.
+        randomized: Whether the randomized ratio is asked for.
+        beat: Stop as soon as the ratio asked for is seen not to exceed this.
+
+    Example:
+        >>> print(round(lp.estimate("examples/cycle-3.json").randomized, 3))
+        1.375
+    """
     board = as_board(board)
     space, bar = space_of(alphabet_of(board, scope_of(board, grid)), clock := SolverClock()), float(beat or 0)
     deterministic = float(MinimaxTable(space).value)

@@ -49,6 +49,10 @@ class Minimax:
 
     The adversary fixes a forced element's value as soon as the query is forced, whether or not it is asked yet.
     Its answers depend on the queries alone, so one object serves any number of games.
+
+    Args:
+        board: The board, or the path of its file.
+        grid: The size of the grid, for a problem that needs one.
     """
 
     def __init__(self, board: BoardSpec, grid: int | None = None) -> None:

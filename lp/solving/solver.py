@@ -43,13 +43,24 @@ def solve(
 ) -> Solution:
     """The best deterministic and randomized ratios of a board, as exact fractions, with both sides' strategies.
 
-    ``method`` is "fast", or "cvxpy" for the plain LP with any installed ``solver``; naming a solver implies it.
-    After ``time_limit`` seconds, or at Ctrl-C if ``interruptible``, the search stops and what it has found is proved,
-    so the result may hold bounds only. With a time limit, a board past the size limit gets lower bounds,
-    and upper bounds from the best guarantees of the built-in algorithms.
-    ``progress(seconds, lower, upper)`` is called each round with float estimates of the randomized ratio.
-    Without ``symmetry``, every element is told from every other, which gives the same ratios more slowly.
-    With "groups", the solver counts interchangeable elements, but seeks no other symmetry.
+    Args:
+        board: The board, or the path of its file.
+        grid: The size of the grid, for a problem that needs one.
+        method: ``"fast"``, or ``"cvxpy"`` for the plain LP.
+        solver: Any installed solver of cvxpy. Naming one implies that method.
+        time_limit: After so many seconds the search stops and what it has found is proved, so the result may hold
+            bounds only. With a time limit, a board past the size limit gets lower bounds, and upper bounds from the
+            best guarantees of the built-in algorithms.
+        interruptible: Whether Ctrl-C does the same as the time limit.
+        progress: ``progress(seconds, lower, upper)`` is called each round with float estimates of the randomized ratio.
+        symmetry: Without it, every element is told from every other, which gives the same ratios more slowly. With
+            ``"groups"``, the solver counts interchangeable elements, but seeks no other symmetry.
+
+    Example:
+        >>> lp.solve("examples/cycle-3.json")
+        deterministic ratio: 3/2, exact
+        randomized ratio: 11/8, exact, against an oblivious adversary
+        scope: all real weights
     """
     board = as_board(board)
     method = method or ("cvxpy" if solver else "fast")
@@ -118,7 +129,18 @@ def _against_given(space: StateSpace) -> tuple[LowerBound, QueryPlan]:
 
 
 def at_most(board: BoardSpec, bound: Fraction, *, grid: int | None = None) -> bool:
-    """Whether the randomized ratio is at most the bound, exactly. Much faster than ``solve`` if it is well below."""
+    """Whether the randomized ratio is at most the bound, exactly. Much faster than ``solve`` if it is well below.
+
+    Args:
+        board: The board, or the path of its file.
+        bound: The ratio to compare with.
+        grid: The size of the grid, for a problem that needs one.
+
+    Example:
+        >>> from fractions import Fraction
+        >>> lp.at_most("examples/cycle-3.json", Fraction(3, 2))
+        True
+    """
     board = as_board(board)
     space = space_of(alphabet_of(board, scope_of(board, grid)), clock := SolverClock())
     if MinimaxTable(space).value <= bound:

@@ -33,7 +33,15 @@ def has_table(alphabet: Alphabet) -> bool:
 def state_count(board: BoardSpec, grid: int | None = None) -> int:
     """An upper bound on the number of states of a board's game, with interchangeable elements counted and not listed.
 
-    It takes no time to speak of. ``grid`` is as for ``solve``.
+    It takes no time to speak of.
+
+    Args:
+        board: The board, or the path of its file.
+        grid: The size of the grid, for a problem that needs one.
+
+    Example:
+        >>> lp.state_count("examples/cycle-3.json") < 100
+        True
     """
     board = as_board(board)
     return alphabet_of(board, scope_of(board, grid)).states

@@ -49,7 +49,7 @@ def attack(
     """The worst case of an algorithm over the board's scope.
 
     Args:
-        board: The board.
+        board: The board, or the path of its file.
         algorithm: A name, ``FILE.py:NAME``, a saved tree, or a strategy itself.
         adaptive: Whether the adversary sees the queries. By default it is oblivious.
         grid: The size of the grid, for a problem that needs one.
@@ -57,6 +57,10 @@ def attack(
         limit: The most moves to play. Past it, the first round raises LimitError and the second gives a lower bound.
         time_limit: The seconds that the algorithm may take for one move.
         thorough: Whether to play even the games that cannot be the worst, so that no forfeit can hide in them.
+
+    Example:
+        >>> print(adversary.attack("examples/cycle-3.json", "random-c").ratio)
+        7/5
     """
     board = as_board(board)
     attacker = Attacker(board, algorithm, adaptive, grid, limit, time_limit, thorough)

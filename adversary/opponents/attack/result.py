@@ -18,9 +18,24 @@ from explorable.terminal import rounded, values_text
 class Attack(Printed):
     """An algorithm's worst case. An adversary really gets ``ratio``, so it is never more than the truth.
 
-    Oblivious: ``cost`` is the expected cost in ``scenario``, and ``ratio`` is ``cost / opt``. Adaptive: ``ratio`` is
-    E[cost / OPT], and ``scenario``, ``cost`` and ``opt`` are those of the worst game. If the algorithm can be made to
-    forfeit, which includes a crash, ``scenario`` is one in which it does, and the ratio is infinite by convention.
+    Args:
+        algorithm: The algorithm's name.
+        adaptive: Whether the adversary sees the queries.
+        ratio: ``cost / opt`` if the adversary is oblivious, and else E[cost / OPT]. After a forfeit it is infinite by
+            convention.
+        scenario: The worst values: those of the worst game if the adversary is adaptive, or some on which the algorithm
+            forfeits.
+        cost: The expected cost in that scenario, or the cost of the worst game if the adversary is adaptive.
+        opt: OPT in that scenario.
+        scope: The values that the adversary may give.
+        exact: Whether it is known that no adversary that keeps to the scope gets more.
+        forfeit: How the algorithm can be made to forfeit, which includes a crash, if it can.
+        gaps: Why it is not exact.
+        rests_on: What was taken on trust.
+        consistency: The exact expected ratio if all predictions hold; ``ratio`` is then the robustness. None if the
+            board has no predictions, or if the algorithm could not be played through that scenario.
+        scenario_name: The name of ``scenario``, if the board lists it.
+        predicted: Whether the board has predictions.
     """
 
     algorithm: str
@@ -31,19 +46,12 @@ class Attack(Printed):
     opt: Fraction | None
     scope: Scope = field(repr=False)
     exact: bool
-    """Whether it is known that no adversary that keeps to the scope gets more."""
     forfeit: Foul | None = None
     gaps: tuple[str, ...] = ()
-    """Why it is not exact."""
     rests_on: tuple[str, ...] = ()
-    """What was taken on trust."""
     consistency: Limit | None = None
-    """The exact expected ratio if all predictions hold; ``ratio`` is then the robustness. None if the board has no
-    predictions, or if the algorithm could not be played through that scenario."""
     scenario_name: str | None = None
-    """The name of ``scenario``, if the board lists it."""
     predicted: bool = False
-    """Whether the board has predictions."""
 
     @property
     def evidence(self) -> Evidence:

@@ -11,7 +11,14 @@ from explorable.numbers import INF, Limit
 
 @dataclass(frozen=True)
 class Coverage:
-    """The ``boards`` tried and the structures ``swept`` by their size, the boards ``passed`` over, and all in words."""
+    """What a guided search tried.
+
+    Args:
+        boards: How many boards were tried, by their size.
+        swept: How many structures were swept, by their size.
+        passed: How many boards were passed over.
+        words: All of this in words.
+    """
 
     boards: Mapping[int, int]
     swept: Mapping[int, int]

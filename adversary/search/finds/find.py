@@ -28,22 +28,24 @@ class Find(Printed, Displayed):
 
     Args:
         board: The board. Against an algorithm, its true values are the worst scenario.
-        ratio: The ratio on it. ``scope`` is what that ranges over, ``evidence`` what it is worth, and ``meaning`` says
-            both in words.
-        deterministic, randomized: The best possible ratios on the board, which ``certificate`` proves. All three are
-            None if the board is too large to be solved.
+        ratio: The ratio on it.
+        scope, evidence, meaning: What that ratio ranges over, what it is worth, and both in words.
+        deterministic, randomized: The best possible ratios on the board. They are None if it is too large to be solved.
+        certificate: The proof of these two, if there are any.
         confirmed: Whether brute force gave the same ratios.
         broken_guarantee: What the algorithm promises on this board, if it does worse.
-        forfeit: How it broke the rules, if it did. After a crash, ``traceback`` is what Python would have printed.
+        forfeit: How it broke the rules, if it did.
         space, trials: The class that was searched, in words, and the number of trials.
         by_size: The highest ratio met at each size, in floats.
-        exhausted: What an exhaustive search shows for each size, and ``class_evidence`` what that is worth.
-        chances: The probability that the algorithm queries each element in the worst scenario, where OPT queries
-            those that are ``needed``.
+        exhausted, class_evidence: What an exhaustive search shows for each size, and what that is worth.
+        traceback: After a crash, what Python would have printed.
+        chances: The probability that the algorithm queries each element in the worst scenario.
+        needed: The elements that OPT queries there.
         growth: The ratio of the same sets at wider spreads of costs.
         coverage: What a guided search tried, and what it left out.
         consistency, robustness: With predictions, the algorithm's two ratios on the board, of which ``ratio`` is the
-            one sought. ``robustness_evidence`` is what the second is worth, unless it was given.
+            one sought.
+        robustness_evidence: What the second is worth, unless it was given.
         against, folder: What was searched against, in words, and where the find is saved, if it is.
     """
 

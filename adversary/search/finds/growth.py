@@ -18,7 +18,13 @@ _STEPS_IN_ONE_SCENARIO, _STEPS_ON_A_BOARD = 120, 12
 
 @dataclass(frozen=True)
 class Growth:
-    """With these ``costs``, none above ``spread``, the board of a find has at least this ``ratio``."""
+    """The board of a find at a wider spread of costs.
+
+    Args:
+        spread: No cost is above this.
+        ratio: The board has at least this ratio.
+        costs: The cost of each element.
+    """
 
     spread: int
     ratio: Limit

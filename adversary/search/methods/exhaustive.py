@@ -24,10 +24,13 @@ _BATCH = 50
 
 @dataclass(frozen=True)
 class Exhausted:
-    """No board of the class with at most ``edges`` edges has a ratio above ``ratio``, and one of them reaches it.
+    """What an exhaustive search shows for one size.
 
-    ``boards`` counts them up to isomorphism, less those that the algorithm refuses. ``solved`` counts those that were
-    solved; the ratio of each other one is at most that of one of these.
+    Args:
+        edges: The most edges of a board of the class.
+        boards: Their number up to isomorphism, less those that the algorithm refuses.
+        solved: How many were solved. The ratio of each other one is at most that of one of these.
+        ratio: No board of them has a higher ratio, and one reaches it.
     """
 
     edges: int

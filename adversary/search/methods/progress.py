@@ -13,7 +13,13 @@ from explorable.progress import tell
 
 @dataclass(frozen=True)
 class Progress:
-    """The trials so far as ``boards``, of how many if that is known, and the highest ratio met, in floats."""
+    """How far a search has come.
+
+    Args:
+        boards: The trials so far.
+        total: How many there will be, if that is known.
+        ratio: The highest ratio met, in floats.
+    """
 
     boards: int
     total: int | None

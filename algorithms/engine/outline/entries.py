@@ -26,18 +26,27 @@ _SPELLED = 3
 
 @dataclass(eq=False)
 class Entry:
-    """A part where it is reached. ``label`` has the marked words for the way there."""
+    """A part where it is reached.
+
+    Args:
+        label: The marked words for the way there.
+        part: The part.
+        depth: Its level below the root.
+        below: The entries right below it.
+        same: The entry that spells this part out, if another does.
+        number: By which other entries refer to this one.
+        exchange: If not empty, this entry stands for the one before it with the first element exchanged for each other
+            one.
+        opt: At a leaf, its OPT, if that is known.
+    """
 
     label: str
     part: TreePart
     depth: int
     below: list["Entry"] = field(default_factory=list)
     same: "Entry | None" = None
-    """The entry that spells this part out, if another does."""
     number: int = 0
-    """By which other entries refer to this one."""
     exchange: tuple[str, ...] = ()
-    """If not empty, this entry stands for the one before it with the first element exchanged for each other one."""
     opt: Fraction | None = None
 
     @property
@@ -58,10 +67,16 @@ class Entry:
 
 @dataclass(frozen=True)
 class Outline:
+    """A decision tree with its forced queries and repeated subtrees folded.
+
+    Args:
+        entries: Level by level, the root first.
+        least: Whether each leaf's OPT is the least of any scenario that ends there. None if there are too many to look
+            at.
+    """
+
     entries: Sequence[Entry]
-    """Level by level, the root first."""
     least: bool | None
-    """Whether each leaf's OPT is the least of any scenario that ends there. None if there are too many to look at."""
 
     @property
     def key(self) -> str:
@@ -74,7 +89,12 @@ class Outline:
 
 
 def outline(tree: DecisionTree, spell: Callable[[str], str] = named) -> Outline:
-    """``spell`` gives the words for a name in a label."""
+    """Fold a decision tree, for printing or drawing.
+
+    Args:
+        tree: The decision tree.
+        spell: Gives the words for a name in a label.
+    """
     nodes = nodes_upwards(tree.root)
     choices = _choices(tree, nodes)
     parts = TreeParts(choices if tree.scope == "all-weights" else {})

@@ -8,8 +8,12 @@ from explorable.phrases import named, unmarked
 def folded_lines(tree: DecisionTree, *, depth: int | None = None, most: int | None = None) -> list[str]:
     """A tree as text, with forced queries and repeated subtrees folded, and OPT and the ratio at its leaves.
 
-    ``depth`` is the number of levels to show. Without it, as many are shown as fit in ``most`` lines, or all. The
-    lines end with a key, which also says if levels are left out.
+    The lines end with a key, which also says if levels are left out.
+
+    Args:
+        tree: The decision tree.
+        depth: The number of levels to show.
+        most: Without a depth, as many levels are shown as fit in this many lines, or all.
     """
     found = outline(tree)
     entries = found.entries

@@ -27,12 +27,18 @@ def read_network(
     cost: str | None = None,
     queried: str = "edges",
 ) -> Network:
-    """The network in a file, or the one that ``topohub:sndlib/polska`` names. It has no weights if the file has none.
+    """A network as it is published. It has no weights if its file has none.
 
-    ``weight`` is the edge attribute to read. With ``planar``, the vertices' positions are read instead. Loops, vertices
-    that lack a position, and all but the largest connected part are refused, or left out with ``prune``. ``graph`` is
-    the number of one among several graphs, from 1. ``cost`` is the attribute with the query costs, or ``none``, and
-    ``queried`` says whether the ``edges`` or the ``vertices`` have it.
+    Args:
+        source: A file, or a name such as ``topohub:sndlib/polska``.
+        weight: The edge attribute to read.
+        planar: Read the vertices' positions instead.
+        prune: Leave out loops, vertices that lack a position, and all but the largest connected part. Without it, these
+            are refused.
+        encoding: Needed only for a code page other than Windows-1252.
+        graph: The number of one among several graphs, from 1.
+        cost: The attribute with the query costs, or ``none``.
+        queried: Whether the ``edges`` or the ``vertices`` have that attribute.
     """
     from explorable.formats.networks import node_link, parsing  # they import networkx, which takes a while
 

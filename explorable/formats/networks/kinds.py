@@ -49,7 +49,12 @@ _HINTS = {
 
 
 def file_kind(path: FilePath, text: str) -> str:
-    """The name of the file's format. Any table or list of edges is ``CSV``."""
+    """The name of the file's format. Any table or list of edges is ``CSV``.
+
+    Args:
+        path: The file's name.
+        text: Its content.
+    """
     suffix, head = Path(_plain_name(path)).suffix.lower(), text[:100_000]
     if suffix in _SUFFIXES:
         return _SUFFIXES[suffix]

@@ -33,7 +33,12 @@ OwnProblems: TypeAlias = Callable[[str, Mapping[str, Any]], OwnProblem | None]
 
 
 def rule_of(board: Any, own: OwnProblems | None = None) -> Rule:
-    """The checker's rule for a board in the file format. Its ``solved(revealed)`` shares no code with the solver's."""
+    """The checker's rule for a board in the file format. Its ``solved(revealed)`` shares no code with the solver's.
+
+    Args:
+        board: The board as a dictionary in the file format.
+        own: Gives a user's problem for its name and its board, or None.
+    """
     require(isinstance(board, Mapping), "the board: expected an object")
     require(board.get("problem") is not None, "the board names no problem")
     name = word(board["problem"])
