@@ -8,7 +8,7 @@ from random import Random
 from typing import Any
 
 from adversary.claims import field_boards as boards
-from adversary.claims.framework import Row, claim
+from adversary.claims.framework import ClaimRow, claim
 from adversary.claims.lower_bounds import certified
 from explorable.board import Board
 from explorable.labels import Evidence
@@ -23,7 +23,7 @@ _REBUILT = "The boards are rebuilt, and not taken from the source. An upper boun
 Bound = tuple[str, Callable[[Fraction], bool]]
 
 
-def _at_most(label: str, tried: Iterable[Board], basis: str, **bounds: Bound) -> Iterator[Row]:
+def _at_most(label: str, tried: Iterable[Board], basis: str, **bounds: Bound) -> Iterator[ClaimRow]:
     """The largest best ratio of each kind on these boards, as the checker derives it."""
     import lp
 
@@ -31,7 +31,7 @@ def _at_most(label: str, tried: Iterable[Board], basis: str, **bounds: Bound) ->
     basis = basis if len(verdicts) == 1 else f"{len(verdicts)} {basis}"
     for kind, (words, holds) in bounds.items():
         values: list[Any] = [getattr(verdict, kind) or math.inf for verdict in verdicts]
-        yield Row.tested(f"{label}{kind} ratio", f"at most {words}", max(values), basis, holds=holds(max(values)))
+        yield ClaimRow.tested(f"{label}{kind} ratio", f"at most {words}", max(values), basis, holds=holds(max(values)))
 
 
 def _random(make: Callable[..., Board], long: bool, **options: object) -> list[Board]:
@@ -51,7 +51,7 @@ def _has_no_pair(board: Board) -> bool:
     "sorting has the ratio 2, 5/3 without pairs, and 3/2 with coins (Halldórsson and de Lima, arXiv 2012.09475)",
     note=_REBUILT,
 )
-def sorting(long: bool) -> Iterator[Row]:
+def sorting(long: bool) -> Iterator[ClaimRow]:
     yield from certified(boards.sorting((0, 4), (2, 6)), "a pair, ", 2, Fraction(3, 2))
     path = boards.sorting((0, 4), (2, 8), (6, 14), (10, 16), (12, 18))
     yield from certified(path, "a path of 5, ", Fraction(5, 3), None)
@@ -62,7 +62,7 @@ def sorting(long: bool) -> Iterator[Row]:
 
 
 @claim("orientation", "orienting a hypergraph has the ratio 2 (Bampis et al., arXiv 2107.00572)", note=_REBUILT)
-def orientation(long: bool) -> Iterator[Row]:
+def orientation(long: bool) -> Iterator[ClaimRow]:
     yield from certified(boards.fan(1), "a fan with 1 leaf, ", 2, None)
     yield from _at_most("", [boards.fan(2)], "a fan with 2 leaves", deterministic=_TWO)
     yield from _at_most("", _random(boards.random_orientation, long), "random boards", deterministic=_TWO)
@@ -73,7 +73,7 @@ def orientation(long: bool) -> Iterator[Row]:
     "matroids have the ratio 2, and 3/2 to 1 + 1/√2 with coins (Megow, Meißner and Skutella, SICOMP 2017)",
     note=_REBUILT,
 )
-def matroid(long: bool) -> Iterator[Row]:
+def matroid(long: bool) -> Iterator[ClaimRow]:
     yield from certified(boards.uniform((0, 4), (2, 6), rank=1), "1 of 2, ", 2, Fraction(3, 2))
     yield from certified(uniform := boards.uniform((0, 4), (0, 4), (2, 6), (2, 6), rank=2), "2 of 4, ", 2, None)
     yield from _at_most("", [uniform], "the uniform matroid 2 of 4", randomized=_RANDOM)
@@ -87,13 +87,13 @@ def matroid(long: bool) -> Iterator[Row]:
     "sets of size d force d, or (d + 1)/2 with coins (after Erlebach, Hoffmann and Kammer, TCS 2016)",
     note="The source is cited from memory. (d + 1)/2 follows from Yao's principle on the same boards.",
 )
-def cheapest_set(long: bool) -> Iterator[Row]:
+def cheapest_set(long: bool) -> Iterator[ClaimRow]:
     for d in range(2, 31) if long else (2, 3, 4, 10):
         yield from certified(boards.needle(d), f"d = {d}, ", d, Fraction(d + 1, 2))
 
 
 @claim("closed-intervals", "n closed intervals force n, which is why the field takes open ones")
-def closed_intervals(long: bool) -> Iterator[Row]:
+def closed_intervals(long: bool) -> Iterator[ClaimRow]:
     for n in range(2, 21) if long else (2, 3, 4, 10):
         yield from certified(boards.closed(n), f"n = {n}, ", n, None)
 
@@ -103,7 +103,7 @@ def closed_intervals(long: bool) -> Iterator[Row]:
     "without coins, γ-robust is at best (1 + 1/γ)-consistent (Erlebach et al., arXiv 2206.15201 and 2305.09245)",
     note="The statement is for each whole γ ≥ 2. The board for γ is a fan with γ leaves, not taken from the source.",
 )
-def predictions(long: bool) -> Iterator[Row]:
+def predictions(long: bool) -> Iterator[ClaimRow]:
     import lp
 
     for gamma in range(2, 21) if long else (2, 3, 4, 10):
@@ -114,4 +114,4 @@ def predictions(long: bool) -> Iterator[Row]:
             verdict.extra["consistency"]["deterministic"]
         )
         evidence = Evidence(found.scope.kind, checked=bool(verdict))
-        yield Row.of(f"γ = {gamma}, best consistency", claimed, found.deterministic, basis, evidence, holds)
+        yield ClaimRow.of(f"γ = {gamma}, best consistency", claimed, found.deterministic, basis, evidence, holds)

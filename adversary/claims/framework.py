@@ -10,7 +10,7 @@ _SOME_BOARDS, _ONE_CASE = Evidence("scenarios", "sample"), Evidence("scenarios",
 
 
 @dataclass(frozen=True)
-class Row:
+class ClaimRow:
     """One statement, with the published value beside the computed one and the boards it was computed on.
 
     ``label`` says what the computed value is for the statement, and ``rests_on`` what was taken on trust.
@@ -34,22 +34,22 @@ class Row:
         by: Evidence,
         holds: bool,
         expected: bool = True,
-    ) -> "Row":
+    ) -> "ClaimRow":
         status = by.status(holds=holds, expected=expected)
         return cls(statement, str(claimed), str(computed), status, basis, by.label, by.rests_on)
 
     @classmethod
-    def tested(cls, statement: str, claimed: object, computed: object, basis: str, *, holds: bool) -> "Row":
+    def tested(cls, statement: str, claimed: object, computed: object, basis: str, *, holds: bool) -> "ClaimRow":
         """A statement about all boards, which is expected to hold on those that ``basis`` describes."""
         return cls.of(statement, claimed, computed, basis, _SOME_BOARDS, holds)
 
     @classmethod
-    def refuted(cls, statement: str, claimed: object, computed: object, basis: str, *, holds: bool) -> "Row":
+    def refuted(cls, statement: str, claimed: object, computed: object, basis: str, *, holds: bool) -> "ClaimRow":
         """A printed statement with a documented counterexample. It is a failure if the statement holds there."""
         return cls.of(statement, claimed, computed, basis, _ONE_CASE, holds, expected=False)
 
 
-Check: TypeAlias = Callable[[bool], Iterable[Row]]
+Check: TypeAlias = Callable[[bool], Iterable[ClaimRow]]
 """Computes a claim's rows. Its argument asks for the long run."""
 
 

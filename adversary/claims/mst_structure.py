@@ -9,7 +9,7 @@ from itertools import combinations, product
 from random import Random
 from typing import TypeAlias
 
-from adversary.claims.framework import Row, claim
+from adversary.claims.framework import ClaimRow, claim
 from adversary.claims.mst_boards import board_of, cactus, multigraph
 from explorable.board import Board
 from explorable.elements import Edge
@@ -18,7 +18,7 @@ from explorable.problems.base import Values
 from explorable.spanning import RootedTree, kruskal
 
 Tree: TypeAlias = tuple[int, ...]
-Statement: TypeAlias = Callable[["_Case"], Iterator[bool]]
+Statement: TypeAlias = Callable[["_TreeCase"], Iterator[bool]]
 """Yields, for each way that its premises are met on a board, whether its conclusion holds."""
 
 _NOTE = (
@@ -26,7 +26,7 @@ _NOTE = (
 )
 
 
-class _Case:
+class _TreeCase:
     def __init__(self, board: Board) -> None:
         self.board, self.edges = board, board.edges
         self._size = len(board.nodes)
@@ -78,31 +78,31 @@ def _has_maximal(cycle: list[Edge], revealed: Values) -> bool:
     )
 
 
-def _differing(case: _Case, lower: list[Tree], upper: list[Tree]) -> Iterator[bool]:
+def _differing(case: _TreeCase, lower: list[Tree], upper: list[Tree]) -> Iterator[bool]:
     edges = {case.edges[e] for one, other in product(lower, upper) for e in one if e not in other}
     return (not case.avoidable([edge]) for edge in edges if not edge.known)
 
 
-def _lemma_1(case: _Case) -> Iterator[bool]:
+def _lemma_1(case: _TreeCase) -> Iterator[bool]:
     return _differing(case, case.lower_trees(), case.upper_trees())
 
 
-def _lemma_1_with_any_ties(case: _Case) -> Iterator[bool]:
+def _lemma_1_with_any_ties(case: _TreeCase) -> Iterator[bool]:
     return _differing(case, case.trees(lambda edge: edge.lower), case.trees(lambda edge: edge.upper))
 
 
-def _f_or_neighbours(case: _Case, preprocessed: bool = False) -> Iterator[bool]:
+def _f_or_neighbours(case: _TreeCase, preprocessed: bool = False) -> Iterator[bool]:
     for f, path in case.preprocessed_cycles() if preprocessed else case.open_cycles(case.upper_trees()):
         yield not any(case.avoidable([f, e]) for e in path if e.upper > f.lower)
 
 
-def _f_above_another(case: _Case) -> Iterator[bool]:
+def _f_above_another(case: _TreeCase) -> Iterator[bool]:
     for f, path in case.open_cycles(case.upper_trees()):
         if any(g.lower >= f.lower != g.upper for g in path):
             yield not case.avoidable([f])
 
 
-def _next_by_upper(case: _Case) -> Iterator[bool]:
+def _next_by_upper(case: _TreeCase) -> Iterator[bool]:
     for f, path in case.preprocessed_cycles():
         for first in ([f], [e for e in path if e.upper > f.lower]):
             rest = [e for e in (f, *path) if e not in first and not e.known]
@@ -116,28 +116,30 @@ def _next_by_upper(case: _Case) -> Iterator[bool]:
                 yield not any(case.avoidable([g], unsettled) for g in rest if g.upper == top)
 
 
-def _tested(words: str, statement: Statement, cases: list[_Case], basis: str) -> Row:
+def _tested(words: str, statement: Statement, cases: list[_TreeCase], basis: str) -> ClaimRow:
     verdicts = [holds for case in cases for holds in statement(case)]
     computed = f"in {sum(verdicts)} of {len(verdicts)} cases"
-    return Row.tested(words, "always", computed, basis, holds=bool(verdicts) and all(verdicts))
+    return ClaimRow.tested(words, "always", computed, basis, holds=bool(verdicts) and all(verdicts))
 
 
-def _refuted(words: str, statement: Statement, *limits: tuple[int, int], path: int = 1) -> Row:
+def _refuted(words: str, statement: Statement, *limits: tuple[int, int], path: int = 1) -> ClaimRow:
     """The first ``path`` edges form a path, and each other edge joins its two ends."""
     ends = [(v, v + 1) for v in range(path)] + [(0, path)] * (len(limits) - path)
-    holds = all(statement(_Case(board_of(ends, limits))))
+    holds = all(statement(_TreeCase(board_of(ends, limits))))
     shape = "the parallel edges" if path == 1 else f"a path of {path} edges and edges across it:"
     sets = ", ".join(f"{{{lower}}}" if lower == upper else f"({lower}, {upper})" for lower, upper in limits)
-    return Row.refuted(words, "always", "holds" if holds else "fails", f"{shape} {sets}", holds=holds)
+    return ClaimRow.refuted(words, "always", "holds" if holds else "fails", f"{shape} {sets}", holds=holds)
 
 
-def _sample(make: Callable[[Random, int], Board], kind: str, long: bool) -> tuple[list[_Case], str]:
+def _sample(make: Callable[[Random, int], Board], kind: str, long: bool) -> tuple[list[_TreeCase], str]:
     rng, (count, most) = Random(3), (1500, 5) if long else (120, 4)
-    return [_Case(make(rng, rng.randint(3, most))) for _ in range(count)], f"{count} random {kind} of 3 to {most} edges"
+    return [
+        _TreeCase(make(rng, rng.randint(3, most))) for _ in range(count)
+    ], f"{count} random {kind} of 3 to {most} edges"
 
 
 @claim("lemma-1", "each feasible query set has the open edges of T_L ∖ T_U", note=_NOTE)
-def lemma_1(long: bool) -> Iterator[Row]:
+def lemma_1(long: bool) -> Iterator[ClaimRow]:
     yield _tested("known edges win ties in T_L, lose in T_U", _lemma_1, *_sample(multigraph, "multigraphs", long))
     yield _refuted("as printed, with any ties", _lemma_1_with_any_ties, (0, 0), (0, 1))
 
@@ -147,7 +149,7 @@ def lemma_1(long: bool) -> Iterator[Row]:
     "on a cycle of T_U + f, each feasible query set has f or X(f), and then the edge of largest U",
     note=f"{_NOTE} Theorem 5 uses the lemma only on cacti, so the counterexamples do not touch it.",
 )
-def lemma_3(long: bool) -> Iterator[Row]:
+def lemma_3(long: bool) -> Iterator[ClaimRow]:
     cacti = _sample(cactus, "cacti", long)
     parts: list[tuple[str, Statement, tuple[tuple[int, int], ...]]] = [
         ("f or X(f)", _f_or_neighbours, ((1, 3), (2, 4), (0, 4))),

@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass
 from textwrap import fill
 from typing import Any
 
-from adversary.claims.framework import Claim, Row
+from adversary.claims.framework import Claim, ClaimRow
 from explorable.display import Block, Printed, ShownTable
 from explorable.labels import MEANINGS
 
@@ -21,7 +21,7 @@ class Verification(Printed):
     """
 
     claim: Claim
-    rows: tuple[Row, ...]
+    rows: tuple[ClaimRow, ...]
 
     @property
     def as_documented(self) -> bool:

@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import cache, cached_property
 from random import Random
 
-from adversary.claims.framework import Row, claim
+from adversary.claims.framework import ClaimRow, claim
 from adversary.claims.vertex_boards import named, ring, scattered, scenarios
 from adversary.opponents.attack.attacks import attack
 from algorithms import Coin, Strategy, View, expected_cost
@@ -102,18 +102,18 @@ def sample(long: bool) -> list[Case]:
     return cases
 
 
-def _within_bound(statement: str, algorithm: Strategy, cases: Iterable[Case], where: str = "cycles") -> Row:
+def _within_bound(statement: str, algorithm: Strategy, cases: Iterable[Case], where: str = "cycles") -> ClaimRow:
     """It fails on no cases, too, so that a branch cannot pass by being missed."""
     listed = list(cases)
     worst = max((case.ratio(algorithm) for case in listed), default=None)
     basis = f"{len(listed)} scenarios on {where}"
-    return Row.tested(statement, f"≤ {BOUND}", worst, basis, holds=worst is not None and worst <= BOUND)
+    return ClaimRow.tested(statement, f"≤ {BOUND}", worst, basis, holds=worst is not None and worst <= BOUND)
 
 
 @claim("theorem-10", "V-RandomC has the ratio 5/2 where no two cycles share an open vertex", note=_NOTE)
-def theorem_10(long: bool) -> Iterator[Row]:
+def theorem_10(long: bool) -> Iterator[ClaimRow]:
     found = attack(four_boxes(), v_random_c).ratio
-    yield Row.tested("the bound is reached", BOUND, found, "the board of Theorem 6", holds=found == BOUND)
+    yield ClaimRow.tested("the bound is reached", BOUND, found, "the board of Theorem 6", holds=found == BOUND)
     for branch in BRANCHES:
         yield _within_bound(branch, v_random_c, (case for case in sample(long) if case.branch == branch))
 
@@ -124,9 +124,9 @@ def theorem_10(long: bool) -> Iterator[Row]:
 
     board = named("five-boxes")
     found = Case(board, board.values()).ratio(v_random_c)
-    yield Row.refuted("by the geometric rule", f"≤ {BOUND}", found, "the board five-boxes", holds=found <= BOUND)
+    yield ClaimRow.refuted("by the geometric rule", f"≤ {BOUND}", found, "the board five-boxes", holds=found <= BOUND)
     found = Case(board, board.values()).ratio(Strategy(_printed_rand2))
-    yield Row.refuted(
+    yield ClaimRow.refuted(
         "the same, with Rand2 as printed", f"≤ {BOUND}", found, "the board five-boxes", holds=found <= BOUND
     )
 
@@ -151,10 +151,10 @@ def _preprocessed(long: bool) -> Iterator[Case]:
 
 
 @claim("lemma-7", "the deterministic procedure makes at most 2·OPT + 2 queries on a cycle", note=_NOTE)
-def lemma_7(long: bool) -> Iterator[Row]:
+def lemma_7(long: bool) -> Iterator[ClaimRow]:
     cases = sample(long)
     excess = max(expected_cost(v_largest_first, case.board, case.values) - 2 * case.opt for case in cases)
-    yield Row.tested("queries − 2·OPT", "≤ 2", excess, f"{len(cases)} scenarios on cycles", holds=excess <= 2)
+    yield ClaimRow.tested("queries − 2·OPT", "≤ 2", excess, f"{len(cases)} scenarios on cycles", holds=excess <= 2)
     met = (case for case in _preprocessed(long) if case.opt_meets_f)
     yield _within_bound("ratio, if T_L = T_U and OPT has an end of f", v_largest_first, met)
 
@@ -166,7 +166,7 @@ def _f_then_rand3(view: View, coin: Coin) -> Moves:
 
 
 @claim("lemma-8", "the ends of f and then Rand3 have the ratio 5/2, unless OPT ≤ 2 and avoids f", note=_NOTE)
-def lemma_8(long: bool) -> Iterator[Row]:
+def lemma_8(long: bool) -> Iterator[ClaimRow]:
     algorithm = Strategy(_f_then_rand3)
     met = (case for case in _preprocessed(long) if case.opt_meets_f)
     yield _within_bound("OPT has an end of f", algorithm, met)
@@ -175,7 +175,7 @@ def lemma_8(long: bool) -> Iterator[Row]:
 
 
 @claim("lemma-9", "Rand2 has the ratio 5/2 on a preprocessed cycle with a = 2", note=_NOTE)
-def lemma_9(long: bool) -> Iterator[Row]:
+def lemma_9(long: bool) -> Iterator[ClaimRow]:
     cases = [case for case in sample(long) if case.branch in (F_SETTLES, F_IS_SHORT, *TWO.values())]
     for opt in (1, 2, 3):
         yield _within_bound(f"OPT = {opt}", v_random_c, (case for case in cases if case.opt == opt))

@@ -19,7 +19,7 @@ _TOP = 4
 
 
 @dataclass(frozen=True)
-class Finding:
+class ClauseResult:
     """How one clause fared. ``boards`` counts those on which it was tested, and ``board`` is one on which it failed."""
 
     clause: str
@@ -40,7 +40,7 @@ class ContractReport(Printed):
     """
 
     problem: str
-    findings: tuple[Finding, ...]
+    findings: tuple[ClauseResult, ...]
 
     def __bool__(self) -> bool:
         return all(each.status != "failed" for each in self.findings)
@@ -95,7 +95,7 @@ def check_problem(
     return ContractReport(rules.name, tuple(_try(clause, tried) for clause in CLAUSES))
 
 
-def _try(clause: Callable[[Board], None], boards: list[Board]) -> Finding:
+def _try(clause: Callable[[Board], None], boards: list[Board]) -> ClauseResult:
     name, statement, tested, why_not = clause.__name__, clause.__doc__ or "", 0, ""
     for board in boards:
         try:
@@ -106,8 +106,12 @@ def _try(clause: Callable[[Board], None], boards: list[Board]) -> Finding:
         except LimitError as error:
             why_not = f"the boards are too large: {error}"
         except (Breach, ExplorableError) as error:
-            return Finding(name, statement, "failed", tested + 1, str(error), board)
-    return Finding(name, statement, "held", tested) if tested else Finding(name, statement, "not tested", 0, why_not)
+            return ClauseResult(name, statement, "failed", tested + 1, str(error), board)
+    return (
+        ClauseResult(name, statement, "held", tested)
+        if tested
+        else ClauseResult(name, statement, "not tested", 0, why_not)
+    )
 
 
 def _random_boards(rules: type[Problem], count: int, rng: Random) -> Iterator[Board]:

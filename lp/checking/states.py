@@ -28,7 +28,7 @@ class Tally(NamedTuple):
         return (state & self.mask) >> self.shift
 
 
-class Condition(NamedTuple):
+class HiddenTest(NamedTuple):
     """A state meets it if it has one of the bits ``excused``, or if its bits ``relevant`` pass ``holds``."""
 
     excused: int
@@ -102,12 +102,12 @@ class States:
                 return False
         return True
 
-    def _ruled(self) -> dict[str, Condition]:
+    def _ruled(self) -> dict[str, HiddenTest]:
         game = self.game
         holds = lru_cache(1 << 20)(lambda digits: game.solved(self.shown(digits)))
-        return {"": Condition(0, self._digits, holds)}
+        return {"": HiddenTest(0, self._digits, holds)}
 
-    def _deciding(self, rule: Deciding) -> dict[str, Condition]:
+    def _deciding(self, rule: Deciding) -> dict[str, HiddenTest]:
         """Whether e is decided depends only on how many members of each group have passed each of its two tests."""
         live = set(rule.live)
         excused = {e: 0 for e in self.game.asking() if e in live}
@@ -140,7 +140,7 @@ class States:
         return tally
 
 
-def _decided(rule: Deciding, e: str, excused: int, counted: list[tuple[Tally, int, list[int]]]) -> Condition:
+def _decided(rule: Deciding, e: str, excused: int, counted: list[tuple[Tally, int, list[int]]]) -> HiddenTest:
     at_the_start = rule.beside[e]
     changing = [(tally, side, bits) for tally, side, bits in counted if not at_the_start[side] & bits[0]]
 
@@ -151,4 +151,4 @@ def _decided(rule: Deciding, e: str, excused: int, counted: list[tuple[Tally, in
             beside[side] |= sum(bits[: tally.read(state)])
         return rule.decided(e, *beside)
 
-    return Condition(excused, sum({tally.mask for tally, _, _ in changing}), holds)
+    return HiddenTest(excused, sum({tally.mask for tally, _, _ in changing}), holds)

@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 from .game import Answers, FiniteGame, multisets
 from .limits import MAX_RULED_STATES, MAX_SYMMETRIES
 from .reading import listed, require, within
-from .states import Condition, States
+from .states import HiddenTest, States
 
 Permutation: TypeAlias = tuple[int, ...]
 """For each group, the one that it is mapped onto. An answer keeps its index."""
@@ -60,7 +60,7 @@ def _keeps_what_is_solved(states: States, permutation: Permutation) -> bool:
     return True
 
 
-def _agree(states: States, permutation: Permutation, first: Condition, second: Condition, asker: int | None) -> bool:
+def _agree(states: States, permutation: Permutation, first: HiddenTest, second: HiddenTest, asker: int | None) -> bool:
     """Whether each state meets one condition exactly if its image meets the other. The asker keeps a hidden member."""
     effects = []  # for each group, the pairs of what its answers can add to the bits that the two conditions read
     for g, group in enumerate(states.game.groups):

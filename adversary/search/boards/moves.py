@@ -8,7 +8,7 @@ from typing import TypeAlias
 from adversary.search.boards.costs import Costs
 from adversary.search.boards.graphs import is_block, on_cycles
 from adversary.search.boards.kinds import conflicts
-from adversary.search.boards.sets import OneSidedSets, Sets
+from adversary.search.boards.sets import OneSidedSets, SetChanges
 from adversary.search.boards.sketch import Part, Sketch
 from adversary.search.boards.space import Space
 from adversary.search.boards.structures import Graphs, Structures
@@ -28,7 +28,7 @@ class Mover:
 
     def __init__(self, space: Space, rng: Random, *, one_sided: bool = False, one_scenario: bool = False) -> None:
         self.space, self.rng, self.costs = space, rng, Costs(space, rng)
-        self._sets = sets = (OneSidedSets if one_sided else Sets)(space, rng, one_scenario)
+        self._sets = sets = (OneSidedSets if one_sided else SetChanges)(space, rng, one_scenario)
         self._shapes = shapes = (Structures if space.graphs is None else Graphs)(space, rng)
         self._tight = one_sided and space.rules.compares_limits and (one_scenario or space.reduces)
         self._moves: dict[Move, float] = {sets.change_set: 1.5 if one_sided and one_scenario else 4}

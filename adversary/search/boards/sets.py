@@ -10,7 +10,7 @@ from explorable.spanning import kruskal
 
 
 @dataclass(frozen=True)
-class Sets:
+class SetChanges:
     """With ``one_scenario``, each open part has one value. Otherwise it has spots, unless all weights are covered."""
 
     space: Space
@@ -132,7 +132,7 @@ class Sets:
         return sketch
 
 
-class OneSidedSets(Sets):
+class OneSidedSets(SetChanges):
     """Each open set reaches the lowest limit or the highest, so that only its other limit, the inner one, is free.
 
     For spanning trees, those that reach the lowest make a tree.

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import pairwise
 from random import Random
 
-from adversary.search.boards.sets import Sets
+from adversary.search.boards.sets import SetChanges
 from adversary.search.boards.sketch import LAST_SPOT, NO_KEYS, TENTHS, Part, Sketch
 from adversary.search.boards.space import Space
 from adversary.search.boards.structures import follows, without_item
@@ -93,7 +93,7 @@ def _minors(space: Space, sketch: Sketch) -> Iterator[Sketch]:
 
 def _minors_played_otherwise(space: Space, sketch: Sketch) -> Iterator[Sketch]:
     """A smaller board may be as bad in a slightly different scenario."""
-    sets = Sets(space, Random(0), one_scenario=True)
+    sets = SetChanges(space, Random(0), one_scenario=True)
     for minor in dict.fromkeys(filter(space.holds, _minors(space, sketch))) if sketch.has_scenario else ():
         for _ in range(_OTHER_SCENARIOS):
             yield (once := sets.change_value(minor))
