@@ -15,7 +15,7 @@ from explorable.scope import scope_of
 
 
 class Pricing:
-    """For a board that is solved over all weights. SetChanges of elements are bit masks, in board order."""
+    """For a board that is solved over all weights. Sets of elements are bit masks, in board order."""
 
     def __init__(self, board: Board) -> None:
         self._game, self._choices = board.game, scope_of(board).choices
