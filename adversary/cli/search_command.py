@@ -89,4 +89,6 @@ def command(
     if as_json:
         say_json(find.summary(out))
     else:
-        say_blocks(find.blocks())
+        say_blocks(find.blocks(traceback=False))
+        if find.traceback:
+            warn(find.traceback.rstrip())

@@ -115,8 +115,11 @@ class Find(Printed, Displayed):
             "class": whole and {"label": whole.label, "standing": whole.standing, "rests_on": list(whole.rests_on)},
         }
 
-    def blocks(self) -> Iterator[Block]:
-        return find_blocks(self)
+    def blocks(self, *, traceback: bool = True) -> Iterator[Block]:
+        """What was searched and found, and after a crash its ``traceback``."""
+        yield from find_blocks(self)
+        if traceback and self.traceback:
+            yield self.traceback.rstrip()
 
     def _repr_svg_(self) -> str | None:
         return self.board._repr_svg_()

@@ -28,8 +28,6 @@ def find_blocks(find: "Find") -> Iterator[Block]:
     size = size if board.items else f"{len(board.nodes)} vertices and {size}"
     if find.forfeit:
         yield f"The algorithm {'crashes' if find.traceback else 'forfeits'} on {size} ({find.forfeit})."
-        if find.traceback:
-            yield find.traceback.rstrip()
     else:
         yield f"Ratio {rounded(find.ratio)} on {size}."
         yield f"Scope: {find.meaning}."
