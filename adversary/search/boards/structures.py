@@ -100,14 +100,16 @@ class Graphs(Structures):
             vertex = self._vertex(sketch)
             smaller = sketch.without(e for e, ends in enumerate(sketch.graph) if vertex in ends)
         else:
-            smaller = sketch.without([e]) if chance < 0.55 else sketch.merged(*self.rng.sample(sketch.graph[e], 2))
+            smaller = (
+                sketch.merged(*self.rng.sample(sketch.graph[e], 2)) if self._light(sketch, e) else sketch.without([e])
+            )
         return self.keyed(smaller) if smaller.size else smaller
 
     def double(self, sketch: Sketch) -> Sketch:
         """An edge gets a copy, beside it or in series with it."""
         e = self._any(sketch)
         grown = (
-            self._subdivide(sketch, e) if self.rng.random() < 0.5 else _grown(sketch, (*sketch.graph, sketch.graph[e]))
+            self._subdivide(sketch, e) if self._light(sketch, e) else _grown(sketch, (*sketch.graph, sketch.graph[e]))
         )
         return self.keyed(grown.changed(sketch.size, sketch.parts[e]))
 
@@ -118,6 +120,12 @@ class Graphs(Structures):
         ends = self.rng.choice(sketch.graph[e]), self._vertex(sketch)
         rewired = _grown(sketch, (*sketch.graph[:e], ends, *sketch.graph[e + 1 :]))
         return self.keyed(rewired) if rewired.size else rewired
+
+    def _light(self, sketch: Sketch, e: int) -> bool:
+        """Whether to treat an edge as one of the tree. Where the lowest limit suggests that, most often yes."""
+        if not self.space.rules.compares_limits or not (spans := sketch.parts[e].spans) or self.rng.random() < 0.2:
+            return self.rng.random() < 0.5
+        return spans[0][0] == 0
 
     def _vertex(self, sketch: Sketch) -> int:
         return self.rng.randrange(len(sketch.vertices))

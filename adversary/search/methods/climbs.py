@@ -38,9 +38,10 @@ def climb(objective: Objective, archive: Archive, rng: Random, trials: int) -> d
         restart_clock()
         start = _start(task.archive, space, style, rng)
         here, size = (task.start_from(start, _STEPS), start.size) if start else (None, 0)
+        seen.add(here and _order(space, here.sketch))
         for _ in range(_STEPS):
             sketch = mover.neighbour(here.sketch, here.roles) if here else mover.fresh()
-            if (order := _order(space, sketch)) in seen and rng.random() < 0.9:
+            if (order := _order(space, sketch)) in seen and rng.random() < 0.95:
                 continue
             seen.add(order)
             to_move = here.score * (1 + _TEMPERATURE * math.log(1 - rng.random())) if here else 0
