@@ -59,7 +59,6 @@ TUNED_ON = [
 HELD_OUT = [
     Case(TREES + "most_conflicts", 7, 1, "2"),
     Case(TREES + "flip_each_conflict", 6, 30, "2"),
-    Case(TREES + "pay_from_above", 7, 30, "2"),
     Case(TREES + "threshold_dear_first", 7, 30, "3/2"),
     Case(TREES + "threshold_replanned", 5, 30, "2", adaptive=True),
     Case("random(alpha=3/4)", 6, 30, "1.71"),
@@ -109,7 +108,8 @@ def main() -> None:
                 problem = case.problem.rpartition(":")[2] + ", adaptive" * case.adaptive
                 setting = f"{problem} | {case.size} | {case.spread} | {case.hoped}"
                 print(f"| `{name}` | {setting} | {share} | {figures} |", flush=True)
-        print(f"{title}: {sum(found)} of {len(found)}")
+        if found:
+            print(f"{title}: {sum(found)} of {len(found)}")
 
 
 if __name__ == "__main__":

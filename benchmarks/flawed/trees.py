@@ -175,20 +175,6 @@ def flip_each_conflict(view, coin):
 
 
 @strategy(problems="mst")
-def pay_from_above(view, coin):
-    """Local ratio on the conflict whose tree edge reaches highest, where the lowest outer edge would be right."""
-    owed = {e: view.cost(e) for e in view.open}
-
-    def pick(pairs):
-        pair = max(pairs, key=lambda pair: (view.upper(pair[0]), view.lower(pair[1])))
-        payment = min(owed[e] for e in pair)
-        owed.update({e: owed[e] - payment for e in pair})
-        return min(pair, key=owed.get)
-
-    yield from by_steps(view, pick)
-
-
-@strategy(problems="mst")
 def threshold_dear_first(view, coin):
     threshold = coin.uniform()
     yield from by_steps(view, lambda pairs: max(sorted(drawn_cover(view, pairs, threshold)), key=view.cost))

@@ -23,6 +23,8 @@ from explorable import InputError
 
 TASK = 25
 """The trials of one task."""
+_ATTACK = 5
+"""The trials that an attack counts for where it competes with single games."""
 _HOPELESS = 8 * TASK
 
 Method: TypeAlias = Callable[[Archive, Random, int], dict[str, Any]]
@@ -88,7 +90,7 @@ def _methods(objective: Objective, only_sweep: bool) -> Iterator[Method]:
         elif objective.in_one_scenario or (objective.adaptive and not objective.relative and number % 2):
             yield partial(climb, objective)
         else:
-            yield partial(walk, objective)
+            yield partial(walk, objective, price=_ATTACK if objective.adaptive and not objective.relative else 1)
 
 
 def inherited(records: Mapping[str, Any]) -> list[Sketch]:

@@ -30,8 +30,8 @@ class _Tuning(NamedTuple):
         return self._replace(misses=self.misses - 1) if self.misses > 1 else None
 
 
-def walk(objective: Objective, archive: Archive, rng: Random, trials: int) -> dict[str, Any]:
-    """Annealing at a fixed low temperature that never steps to a smaller kind of board. A trial is a board."""
+def walk(objective: Objective, archive: Archive, rng: Random, trials: int, price: int = 1) -> dict[str, Any]:
+    """Annealing at a low temperature that never steps to a smaller kind of board. A board takes ``price`` trials."""
     task, space = Task(archive), objective.space
     one_sided = (objective.best and space.reduces) or (space.rules.compares and rng.random() < 0.5)
     mover = Mover(space, rng, one_sided=one_sided)
@@ -41,7 +41,7 @@ def walk(objective: Objective, archive: Archive, rng: Random, trials: int) -> di
         here = mover.adopted(task.start_from(archive.promising(list(archive.elites), rng), 1).sketch)
     tuning: _Tuning | None = None
     score, size, afresh = 0.0, 0, here is None
-    for step in range(trials):
+    for step in range(math.ceil(trials / price)):
         if here is None or (afresh and score <= 1):
             sketch = mover.fresh()
         elif step == 0:
