@@ -40,11 +40,11 @@ def select_by_pairs(view, coin):
 
 
 @strategy(problems="orientation")
-def orient_last_rival(view, coin):
-    """Pairs the first member of a set with the last that overlaps it, in place of the second."""
+def orient_last_pair(view, coin):
+    """Takes the last two members of a set that overlap for a witness set, in place of the first two."""
     purse = Purse(view)
     for members in view.board.sets:
-        while pairs := [pair for pair in overlapping(view, members) if pair[0] == min(members, key=by_limits(view))]:
+        while (pairs := overlapping(view, members)) and pairs[0][0] == min(members, key=by_limits(view)):
             yield purse.choose(pairs[-1])
 
 
