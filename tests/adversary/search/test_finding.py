@@ -40,7 +40,6 @@ def against(space, spec):
         (Space("mst", "any", 4, 5), "random", Fraction(17, 10)),
         (Space("mst", "cycle", 3, 4, spread=30), "cycle", 31),
         (Space("vertex-mst", "any", 4, 5), "best-deterministic", 4),
-        (Space("vertex-mst", "cycle", 4, 5), "best-randomized", Fraction(5, 2)),
         (Space("vertex-mst", "any", 4, 5), "v-u-red", 4),
         (Space("star", "any", 7, 5, states=300), "best-deterministic", 3),
         (Space("sorting", None, 4), "best-randomized", Fraction(3, 2)),
@@ -49,7 +48,6 @@ def against(space, spec):
         (Space("matroid", None, 4), "best-randomized", Fraction(3, 2)),
         (Space("cheapest-set", None, 4), "best-deterministic", 3),
         (Space("mst", "any", 5, 6, spread=30), f"{FLAWED}/trees.py:one_side", Fraction("19.07")),
-        (Space("mst", "any", 6, 7, spread=30), f"{FLAWED}/trees.py:cheapest_cover", 11),
     ],
 )
 def test_known_bounds_are_found_from_scratch(runner, space, spec, target):

@@ -16,7 +16,7 @@ HEDGED = f"{Path(__file__).parents[3] / 'examples' / 'predicting.py'}:hedged"
 @pytest.mark.parametrize(("sought", "trust"), [("robustness", 1), ("consistency", 0)])
 def test_either_ratio_of_an_algorithm_is_sought(sought, trust):
     spec = f"{HEDGED}(trust={trust})"
-    find = search("sorting", spec, items=2, spread=3, predictions=sought, trials=25, workers=1)
+    find = search("sorting", spec, items=2, spread=3, predictions=sought, trials=100, workers=1)
     again = attack(find.board, spec)
     assert find.ratio == getattr(find, sought) == 4
     assert (find.robustness, find.consistency) == (again.ratio, again.consistency)
