@@ -1,11 +1,13 @@
-"""A deterministic algorithm for vertex-mst and camera with any costs. docs/records.md argues for its ratio."""
+"""A deterministic algorithm for vertex-mst and camera with any costs. docs/theory.md argues for its ratio."""
 
 from algorithms import strategy
 from explorable.spanning import RootedTree, kruskal
 
 
 def four(board):
-    """4, on open sets and by the intervals rule"""
+    """4, on open sets and by the intervals rule, if no uncertain length can be zero"""
+    if board.problem == "vertex-mst" and any(low == 0 < high for low, high in zip(*board.game.limits({}), strict=True)):
+        return None
     return 4 if board.rule == "intervals" and board.game.open_sets else None
 
 
