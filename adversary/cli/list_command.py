@@ -16,7 +16,8 @@ _WIDTH, _INDENT = 110, " " * 26
 def _problems() -> Rows:
     from explorable.problems import PROBLEMS
 
-    return [{"name": name, "summary": (each.__doc__ or "").partition("\n")[0]} for name, each in PROBLEMS.items()]
+    summaries = {name: each.__doc__ or "A problem of your own" for name, each in PROBLEMS.items()}
+    return [{"name": name, "summary": text.strip().partition("\n")[0]} for name, text in summaries.items()]
 
 
 def _algorithms() -> Rows:

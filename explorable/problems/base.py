@@ -68,7 +68,7 @@ class Problem(ABC):
     """The ``FILE.py:NAME`` that it was loaded by, if any."""
 
     def __init_subclass__(cls) -> None:
-        cls.built_in, cls.spec = cls.__module__.startswith("explorable."), None
+        cls.built_in, cls.spec = str(cls.__module__).startswith("explorable."), None
         if "name" not in vars(cls):
             cls.name = re.sub(r"(?<=[a-z\d])(?=[A-Z])|_", "-", cls.__name__).lower()
         if not cls.built_in:

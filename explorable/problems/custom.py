@@ -107,7 +107,10 @@ def problem(
         def solution(self: Problem, revealed: Values) -> object:
             return rule(Knowledge(self.board.public, revealed))
 
-        members: dict[str, Any] = {"__module__": getattr(rule, "__module__", "__main__"), "__doc__": rule.__doc__}
+        members: dict[str, Any] = {
+            "__module__": getattr(rule, "__module__", None) or "__main__",
+            "__doc__": rule.__doc__,
+        }
         members |= {"name": name or own.replace("_", "-"), "compares": compares, "layout": layout}
         members |= {"keys": None if keys is None else (keys,) if isinstance(keys, str) else tuple(keys)}
         members |= {"solution": solution, "rule": staticmethod(rule)}

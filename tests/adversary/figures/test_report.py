@@ -169,6 +169,6 @@ def test_an_unfinished_run_says_so(folder, tmp_path):
 
 
 def test_the_ranking_is_exported_as_tables(cli, folder):
-    text = cli("export", folder).out
+    text = cli("export", folder).out.replace(r"\allowbreak{}", "")
     assert text.count(r"\begin{tabular}") == 4 and "mst, against adaptive adversaries" in text
     assert r"\textless{}i id=" in text and "<" not in text

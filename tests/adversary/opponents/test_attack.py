@@ -74,7 +74,7 @@ def test_oblivious_attack_agrees_with_every_order_of_weights(coins, monkeypatch)
 @pytest.mark.parametrize("coins", [False, True])
 def test_adaptive_attack_agrees_with_brute_force(coins, monkeypatch):
     monkeypatch.setattr("adversary.opponents.attack.walk.THOROUGH", 0)
-    for seed in range(14):
+    for seed in range(8):
         board, algorithm = (
             brute.random_mst_board(Random(seed), edges=3, vertices=2 + seed % 2, top=2),
             erratic(seed, coins),

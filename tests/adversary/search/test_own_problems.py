@@ -61,21 +61,20 @@ def test_a_users_problem_gives_one_result_locally_and_on_a_cluster(cli, tmp_path
 
 def test_a_problem_and_an_algorithm_may_be_objects():
     @problem(compares=True, keys=["limit"])
-    def all_below(state):
-        limit = state.upper(state.board.limit)
-        if any(state.lower(e) >= limit for e in state.items if e != state.board.limit):
-            return "no"
-        if all(state.upper(e) <= state.lower(state.board.limit) for e in state.items if e != state.board.limit):
-            return "yes"
+    def rank_of_one(state):
+        limit, others = state.board.limit, [e for e in state.items if e != state.board.limit]
+        below = [e for e in others if state.upper(e) <= state.lower(limit)]
+        if all(e in below or state.upper(limit) <= state.lower(e) for e in others):
+            return str(len(below))
 
     @strategy
     def in_order(view, coin):
         yield from (e for e in view.open if not view.solved)
 
     with pytest.raises(InputError, match=r"limit: is missing.*--graphs"):
-        search(all_below, in_order, items=3, trials=25, workers=1)
-    given = Board(problem=all_below, items=[Item(name, 0, 1) for name in "abc"], extra={"limit": "c"})
-    find = search(all_below, in_order, graphs=given, trials=50, workers=1)
+        search(rank_of_one, in_order, items=3, trials=25, workers=1)
+    given = Board(problem=rank_of_one, items=[Item(name, 0, 1) for name in "abc"], extra={"limit": "c"})
+    find = search(rank_of_one, in_order, graphs=given, trials=50, workers=1)
     assert find.ratio == 3 and find.board.limit == "c" and [item.name for item in find.board.items] == list("abc")
 
 

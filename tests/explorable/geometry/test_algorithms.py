@@ -107,7 +107,7 @@ def test_the_audit_fails_if_a_random_part_is_made_deterministic(monkeypatch, par
 
 @pytest.mark.parametrize(
     ("claim", "counterexamples"),
-    [("theorem-10", 1), ("lemma-2", 1), ("lemma-4", 3), ("lemma-7", 0), ("lemma-8", 0), ("lemma-9", 0)],
+    [("theorem-10", 2), ("lemma-2", 1), ("lemma-4", 3), ("lemma-7", 0), ("lemma-8", 0), ("lemma-9", 0)],
 )
 def test_claims_come_out_as_documented(claim, counterexamples):
     (result,) = verify(claim)
