@@ -39,7 +39,7 @@ class Careless(Sorting):
 
 @pytest.mark.parametrize(("problem", "clause"), [(Lavish, "opt"), (Backwards, "solutions"), (Careless, "completion")])
 def test_a_breach_is_found(problem, clause):
-    report = check_problem(problem, count=1)
+    report = check_problem(problem, count=2)
     assert not report
     assert clause in [each.clause for each in report.findings if each.status == "failed" and each.board]
 
