@@ -187,5 +187,5 @@ def test_a_notebook_shows_a_board_without_importing_the_figures_first():
 
 
 def test_only_known_objects_have_a_picture():
-    with pytest.raises(InputError, match="no picture of a str"):
-        svg("triangle.json")
+    with pytest.raises(InputError, match="no picture of a"):
+        svg(3)

@@ -49,7 +49,7 @@ def test_a_worse_algorithm_fails_the_audit(monkeypatch):
 
 
 def test_a_counterexample_that_stops_reproducing_fails(monkeypatch):
-    monkeypatch.setattr(mst_structure._Case, "avoidable", lambda *_: False)
+    monkeypatch.setattr(mst_structure._TreeCase, "avoidable", lambda *_: False)
     assert [row.status for row in verify("lemma-1")[0].rows] == ["tested", "failed"]
 
 
