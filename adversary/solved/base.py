@@ -13,6 +13,7 @@ from explorable.labels import Evidence, Judgement
 from explorable.numbers import text
 
 VERDICTS: dict[Judgement, str] = {"proved": "proved", "refuted": "NOT proved", "open": "NOT proved, and not refuted"}
+GIVEN = "the given probabilities"
 
 
 @dataclass(frozen=True)
@@ -41,13 +42,27 @@ class ClaimedRatio:
             return f"{self.formula} (about {float(self.value):.7f})" if self.value.size < 500 else self.exact
         return f"{self.formula} = {self.exact}" if self.formula.names else self.exact
 
-    def to_json(self, status: Judgement | None) -> dict[str, Any]:
-        return {"claimed": self.exact, "about": self.kind, "status": status}
+    def to_json(self, result: "SolveResult") -> dict[str, Any]:
+        return {"claimed": self.exact, "about": self.kind, **result.verdict_json()}
 
 
 class SolveResult(Printed, ABC):
     status: Judgement | None = None
     """Of the claim, if there is one."""
+    proof: str | None = None
+    """The user's own proof, if that is what ``status`` judges. Its failure refutes nothing about the board."""
+    on_board: Judgement | None = None
+    """Where there is such a proof, the status of the claim itself."""
+
+    @property
+    def verdict(self) -> str:
+        """The status in a sentence."""
+        if self.proof and self.status == "refuted":
+            return f"NOT proved by {self.proof}"
+        return VERDICTS[self.status or "open"]
+
+    def verdict_json(self) -> dict[str, Any]:
+        return {"status": self.status, "status_of": self.proof or "the board", "on_board": self.on_board or self.status}
 
     @property
     def holds(self) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from adversary.solved.base import VERDICTS, ClaimedRatio, SolveResult
+from adversary.solved.base import ClaimedRatio, SolveResult
 from adversary.solved.choices import assigned
 from explorable.display import Block, ShownTable, with_values
 from explorable.formulas import Formula
@@ -34,6 +34,10 @@ class Family(SolveResult):
         self.members, self.claim, self.stopped = members, claim, stopped
         if claim:
             self.status = weakest([member.result.status or "open" for member in members] + ["open"] * bool(stopped))
+            results = [member.result for member in members]
+            self.on_board = weakest([r.on_board or r.status or "open" for r in results] + ["open"] * bool(stopped))
+            if self.on_board != "refuted":
+                self.proof = next((result.proof for result in results if result.proof), None)
         self._varying = [name for name in members[0].values if len({each.values[name] for each in members}) > 1]
 
     @property
@@ -71,7 +75,7 @@ class Family(SolveResult):
         return {
             "family": [{"set": _set_json(member.values), **member.result.to_json()} for member in self.members],
             "covers": f"{self._covered()} only",
-            "claim": self.claim and {"claimed": self.claim.text, "status": self.status},
+            "claim": self.claim and {"claimed": self.claim.text, **self.verdict_json()},
             "guess": {**guesses, "label": _GUESS.label} if (guesses := self._guesses()) else None,
             **({"error": self.stopped} if self.stopped else {}),
         }
@@ -81,7 +85,7 @@ class Family(SolveResult):
         return [
             with_values(
                 member.result.figures()
-                | ({"claim": member.claim.exact, "status": member.result.status} if member.claim else {}),
+                | ({"claim": member.claim.exact, "status": _status(member.result)} if member.claim else {}),
                 member.values,
             )
             for member in self.members
@@ -101,7 +105,11 @@ class Family(SolveResult):
             yield from failed.result.blocks()
         if self.claim and self.status:
             where = assigned(failed.values) if failed else self._covered() if self.status == "proved" else ""
-            yield f"\nclaim {self.claim}: {VERDICTS[self.status]}{f', for {where}' * bool(where)}"
+            yield f"\nclaim {self.claim}: {self.verdict}{f', for {where}' * bool(where)}"
+
+
+def _status(result: SolveResult) -> str | None:
+    return f"not proved by {result.proof}" if result.proof and result.status == "refuted" else result.status
 
 
 def _set_json(values: Mapping[str, Fraction]) -> dict[str, str]:

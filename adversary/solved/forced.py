@@ -6,7 +6,7 @@ from typing import Any
 from adversary.cases.analysis import CaseAnalysis
 from adversary.games.as_json import exact, forfeit_json, values_json
 from adversary.games.game import Game
-from adversary.solved.base import VERDICTS, ClaimedRatio, SolveResult, evidence_json
+from adversary.solved.base import ClaimedRatio, SolveResult, evidence_json
 from explorable.display import Block
 from explorable.numbers import text
 
@@ -15,6 +15,8 @@ class Forced(SolveResult):
     def __init__(self, analysis: CaseAnalysis, claim: ClaimedRatio | None) -> None:
         self.analysis, self.claim = analysis, claim
         self.status = analysis.judge(claim.value) if claim else None
+        self.proof = f"the adversary {analysis.adversary}"
+        self.on_board = "proved" if self.status == "proved" else "open"
 
     @property
     def holds(self) -> bool:
@@ -40,19 +42,18 @@ class Forced(SolveResult):
             "oblivious": analysis.oblivious,
             "lines": [{"probability": exact(chance), **_game_json(game)} for chance, game in lines],
             "forfeit": forfeit_json(forfeit.forfeit if forfeit else None),
-            "claim": self.claim and self.claim.to_json(self.status),
+            "claim": self.claim and self.claim.to_json(self),
         }
 
     def blocks(self) -> Iterator[Block]:
         yield from self.analysis.blocks()
         if self.claim and self.status:
-            whose = f"by {self.analysis.adversary}"
             why = {
-                "proved": f" {whose}",
-                "refuted": f" {whose}: the play above breaks the proof, though another proof may hold",
+                "proved": f" by {self.analysis.adversary}",
+                "refuted": ": the play above breaks the proof, though another proof may hold",
                 "open": ": other values for what was never queried may force more; give them in finish()",
             }
-            yield f"\nclaim {self.claim}: {VERDICTS[self.status]}{why[self.status]}"
+            yield f"\nclaim {self.claim}: {self.verdict}{why[self.status]}"
 
 
 def _game_json(game: Game) -> dict[str, Any]:

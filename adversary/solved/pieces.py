@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
-from adversary.solved.base import VERDICTS, ClaimedRatio, SolveResult, evidence_json
+from adversary.solved.base import GIVEN, VERDICTS, ClaimedRatio, SolveResult, evidence_json
 from explorable.display import Block
 from explorable.numbers import INF, text
 from lp.parametric.algebraic import Algebraic, Place, written
@@ -18,6 +18,8 @@ class Pieces(SolveResult):
         if claim:
             self._about = "given" if curves.given and claim.kind == "randomized" else claim.kind
             self.status, self._at = curves.judge(claim.formula, self._about)
+            if self._about == "given":
+                self.proof, self.on_board = GIVEN, curves.judge(claim.formula)[0]
 
     def certificate(self) -> dict[str, Any]:
         return self.curves.certificate()
@@ -48,8 +50,7 @@ class Pieces(SolveResult):
             },
             "scope": self.curves.scope.kind,
             **evidence_json(self.curves.evidence),
-            "claim": self.claim
-            and self.claim.to_json(self.status) | {"at": None if self._at is None else written(self._at)},
+            "claim": self.claim and self.claim.to_json(self) | {"at": None if self._at is None else written(self._at)},
         }
 
     def blocks(self) -> Iterator[Block]:
@@ -57,10 +58,12 @@ class Pieces(SolveResult):
         if self.claim and self.status:
             kind = " for deterministic algorithms" * (self.claim.kind == "deterministic")
             yield f"\nclaim {self.claim}{kind}: {VERDICTS[self.status]}{self._reason(self.claim)}"
+            if self.status != "proved" and self.on_board == "proved":
+                yield "The claim itself holds: other probabilities prove it."
 
     def _reason(self, claim: ClaimedRatio) -> str:
         curve = self.curves.by_name[self._about]
-        name, source = curve.parameter, " by the given probabilities" * (self._about == "given")
+        name, source = curve.parameter, f" by {GIVEN}" * (self._about == "given")
         caution = ", but values outside this scope may give more" * (self.status == "open")
         if name not in claim.formula.names:
             if self.status == "proved":

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from adversary.games.as_json import values_json
-from adversary.solved.base import VERDICTS, ClaimedRatio, SolveResult, evidence_json
+from adversary.solved.base import GIVEN, ClaimedRatio, SolveResult, evidence_json
 from algorithms import DecisionTree, Strategy
 from algorithms.engine.outline import folded_lines
 from algorithms.engine.tree_file import tree_to_dict
@@ -26,6 +26,9 @@ class Ratios(SolveResult):
         self._rival: Strategy | None = None
         if claim and claim.kind == "randomized":
             self.status, self._rival = solution.judge(claim.value)  # type: ignore[arg-type]
+            if solution.given:
+                bounds = solution.bounds[claim.kind]
+                self.proof, self.on_board = GIVEN, bounds.evidence.judge(claim.value, bounds.lower, bounds.upper)
         elif claim:
             bounds = solution.bounds[claim.kind]
             self.status = bounds.evidence.judge(claim.value, bounds.lower, bounds.upper)
@@ -60,7 +63,7 @@ class Ratios(SolveResult):
             ],
             "trees": {name: tree and tree_to_dict(tree) for name, tree in trees_of(solution, _MOVES_IN_JSON).items()},
             "given": given and {"bound": text(given.bound), "optimal": given.optimal},
-            "claim": self.claim and self.claim.to_json(self.status) | {"tree": refutation and tree_to_dict(refutation)},
+            "claim": self.claim and self.claim.to_json(self) | {"tree": refutation and tree_to_dict(refutation)},
         }
 
     def blocks(self) -> Iterator[Block]:
@@ -72,9 +75,9 @@ class Ratios(SolveResult):
         assert self.status is not None
         randomized, bounds = claim.kind == "randomized", self.solution.bounds[claim.kind]
         given = self.solution.given if randomized else None
-        start = f"\nclaim {claim}{'' if randomized else ' for deterministic algorithms'}: {VERDICTS[self.status]}"
+        start = f"\nclaim {claim}{'' if randomized else ' for deterministic algorithms'}: {self.verdict}"
         if self.status == "proved":
-            source = "the given probabilities" if given else "the distribution above"
+            source = GIVEN if given else "the distribution above"
             yield f"{start} by {source if randomized else 'the minimax adversary'}"
         elif self.status == "open" and bounds.upper is not None and bounds.upper < claim.value:
             yield f"{start}: this scope gives {text(bounds.upper)} at most, but other values may give more"
@@ -84,6 +87,7 @@ class Ratios(SolveResult):
             yield f"{start}: {bounds.guarantor} has the guarantee {text(bounds.upper or 0)}"
         else:
             if given:
+                start += ", though the distribution above proves it" * (self.on_board == "proved")
                 how = f"has the expected ratio {text(given.bound)} against the given probabilities"
             elif bounds.guarantor:
                 yield f"{start} by the published guarantee of the algorithm {bounds.guarantor}"

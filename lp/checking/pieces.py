@@ -60,6 +60,7 @@ def check_pieces(certificate: Mapping[str, Any], rule_for: Callable[[Any], Rule]
             lines.append(f"  {piece['formula']}  for {name} from {_rounded(first)} to {_rounded(reached)}")
         require(reached.exact == end.exact, f"{part}: the pieces do not end where the range does")
     lines.append(f"This holds for each {name} in the range at which all costs are above zero and finite.")
+    lines.append("Only these pieces are checked, and no peak.")
     return Finding(game.scope, {}, lines, rule.rests_on, {"parameter": name, "pieces": found})
 
 

@@ -1,5 +1,6 @@
 """Claims and families in ``solve``."""
 
+import json
 from fractions import Fraction
 from pathlib import Path
 
@@ -107,3 +108,27 @@ def test_bad_input(cli, tmp_path, monkeypatch, arguments, words):
     run = cli("solve", *arguments)
     assert (run.status, run.out) == (2, "")
     assert words in run.err
+
+
+@pytest.mark.parametrize("options", [["--set", "r=1"], ["--set", "r=1..1"], []])
+@pytest.mark.parametrize(("claim", "on_board"), [("3/2", "proved"), ("2", "open")])
+def test_poor_probabilities_refute_no_claim(cli, tmp_path, options, claim, on_board):
+    scenarios = [
+        {"probability": "1/4", "values": {"f": "1/2", "g": "3/2"}},
+        {"probability": "3/4", "values": {"f": "3/2", "g": "5/2"}},
+    ]
+    board = json.loads((EXAMPLES / "pair-costs.json").read_text()) | {"scenarios": scenarios}
+    (path := tmp_path / "b.json").write_text(json.dumps(board))
+    found = cli("solve", path, "--claim", claim, *options, "--json").json["claim"]
+    assert (found["status_of"], found["on_board"]) == ("the given probabilities", on_board)
+    run = cli("solve", path, "--claim", claim, *options)
+    assert run.status == 1
+    assert "NOT proved by the given probabilities" in run.out
+    assert "refuted" not in run.out
+
+
+def test_a_broken_case_analysis_refutes_no_claim(cli):
+    options = ["--adversary", f"{EXAMPLES}/case_analysis.py:botched", "--set", "r=1..1", "--claim", "2"]
+    found = cli("solve", EXAMPLES / "pair-costs.json", *options, "--json").json["claim"]
+    assert (found["status_of"], found["on_board"]) == ("the adversary botched", "open")
+    assert "refuted" not in cli("solve", EXAMPLES / "pair-costs.json", *options).out
