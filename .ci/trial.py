@@ -19,7 +19,7 @@ RUNS = {
     "solve mst.json --method cvxpy": {"randomized": "3/2"},
     "attack examples/cycle-3.json --algorithm examples/my_idea.py:widest": {"ratio": "3"},  # read from the package
     "examples": {"kept": []},
-    "generate two-level-wheel --edges 10 --out wheel.json": {},
+    "generate two-level-wheel --edges 14 --out wheel.json": {},
     "solve wheel.json": {"exact": True},  # large enough for the compiled passes
     "generate cycle --problem camera --edges 6 --out cameras.json": {},
     "opt cameras.json": {},

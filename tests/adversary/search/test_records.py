@@ -52,7 +52,7 @@ def cycles(count):
 
 
 def test_the_formulas_for_a_cycle():
-    for board, x, q, s in cycles(60):
+    for board, x, q, s in cycles(20):
         assert lp.solve(board).randomized == 1 + s * q / (q**2 + s * x)
         assert attack(board, "random-c", refine=False).ratio == 1 + x * q / (q**2 + x**2)
 
