@@ -1,6 +1,7 @@
 """OPT of a board."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from explorable.board import Scenario
 from explorable.errors import InputError
@@ -29,4 +30,5 @@ def opt(board: BoardSpec, scenario: Scenario | Mapping[str, Value] | str | None 
             raise InputError(f"{error}; the board lists scenarios, so choose one with --scenario: {names}") from None
         raise
     board.game.audit()
-    return board.game.opt(values)
+    rule = board.game.rests_on[:1]  # one scenario needs no outcome classes
+    return replace(board.game.opt(values), rests_on=rule)

@@ -66,7 +66,7 @@ def scope_of(board: Board, grid: int | None = None) -> Scope:
             raise LimitError(
                 f"the board has {len(sets):,} undecided {board.ranged[0].kind}s with {len(set(sets)):,} different "
                 f"sets, and the limit for covering all weights is {MAX_UNDECIDED:,} with {MAX_DISTINCT_SETS}; "
-                "try a smaller board, or play against the heuristic adversary"
+                "try a smaller board, or single games with play"
             )
     classes = game.outcomes()
     choices = {name: classes[name].weights if name in classes else e.grid(1)[:1] for name, e in game.unknowns.items()}

@@ -17,8 +17,8 @@ def command(
     from explorable import load, opt
 
     optimum = opt(load(board, encoding=encoding), scenario)
-    queries = optimum.queries
     if as_json:
-        say_json({"opt": str(optimum.cost), "queries": queries, "method": optimum.method, "scenario": scenario})
+        found = {"opt": str(optimum.cost), "queries": optimum.queries, "method": optimum.method, "scenario": scenario}
+        say_json(found | ({"rests_on": optimum.rests_on} if optimum.rests_on else {}))
     else:
         say(optimum)

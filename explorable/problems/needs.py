@@ -1,7 +1,7 @@
 """OPT, and the needs that every solving set of queries must meet."""
 
 from collections.abc import Iterable, Iterator, Mapping, Set
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
@@ -22,15 +22,18 @@ class Optimum(Printed):
         cost: What the queries cost together.
         queries: The names of the elements.
         method: How they were found, in words.
+        rests_on: What ``opt`` took on trust, which is the rule of a user's problem.
     """
 
     cost: Fraction
     queries: tuple[str, ...]
     method: str
+    rests_on: tuple[str, ...] = field(default=(), compare=False)
 
     def blocks(self) -> Iterator[Block]:
         queries = self.queries
         yield f"OPT = {self.cost} (exact, by {self.method})"
+        yield from (f"rests on: {phrase}" for phrase in self.rests_on)
         more = f" and {len(queries) - _SHOWN} more, which --json lists" if len(queries) > _SHOWN else ""
         listed = ", ".join(queries[:_SHOWN]) + more if queries else "none; the board is solved as it is"
         yield ShownTable(("queries",), [(each,) for each in queries], f"queries: {listed}")

@@ -30,6 +30,13 @@ def test_the_examples_have_the_opt_of_brute_force():
     assert scope_of(load(EXAMPLES / "two-lightest.json")).kind == "all-weights"
 
 
+def test_opt_says_that_it_rests_on_a_users_rule():
+    own = opt(Board(items=ITEMS, problem=load_problem(f"{EXAMPLES / 'two_lightest.py'}:two_lightest")))
+    assert own.rests_on == ("the rule of the problem two-lightest",)
+    assert "rests on: the rule of the problem two-lightest" in str(own)
+    assert "rests on" not in str(opt(Board(items=ITEMS, problem="sorting")))
+
+
 def raises(state):
     return 1 / (len(state.revealed) - 1)
 
