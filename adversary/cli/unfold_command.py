@@ -1,6 +1,7 @@
 """``adversary unfold``"""
 
 from contextlib import nullcontext
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 from typing import Annotated
@@ -60,6 +61,7 @@ def command(
         foul = Foul.of("algorithm", forfeit)
         say_json({"forfeit": forfeit_json(foul)}) if as_json else say_blocks(foul.blocks())
         raise typer.Exit(1) from None
+    tree = replace(tree, gap=found._gap or gap)
     if out is not None:
         tree.save(out)
     evidence = Evidence(scope.kind, "witness" if gap else "exhaustive", rests_on=loaded.game.rests_on)

@@ -37,11 +37,9 @@ class Span:
     def __contains__(self, weight: Value) -> bool:
         if isinstance(weight, tuple):
             return False
-        return (
-            self.low < weight < self.high
-            or (self.with_low and weight == self.low)
-            or (self.with_high and weight == self.high)
-        )
+        # One comparison for each end, so that an attack sees no question that splits an outcome class.
+        above = self.low <= weight if self.with_low else self.low < weight
+        return above and (weight <= self.high if self.with_high else weight < self.high)
 
     def wording(self, name: str, among: Iterable[Fraction] = ()) -> str:
         """The span as a condition on ``name``. If that is ``among`` finitely many values, those inside are listed."""

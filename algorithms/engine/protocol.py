@@ -44,6 +44,8 @@ class Strategy:
 
     spec: str | None = None
     """The text that finds it again in another process, unless its module does."""
+    _gap: str | None = None
+    """If it plays a saved tree: why the algorithm of its name may differ from that."""
     _finder: Callable[[str], "Strategy"]
     _origin: "tuple[Strategy, dict[str, Any]] | None" = None
 

@@ -29,6 +29,8 @@ class Saveable(Protocol):
     def name(self) -> str: ...
     @property
     def scope(self) -> str: ...
+    @property
+    def gap(self) -> str | None: ...
 
 
 def tree_to_dict(tree: Saveable) -> dict[str, Any]:
@@ -38,6 +40,7 @@ def tree_to_dict(tree: Saveable) -> dict[str, Any]:
         "kind": KIND,
         "name": tree.name,
         "scope": tree.scope,
+        **({"gap": tree.gap} if tree.gap else {}),
         "board": to_dict(tree.board.public),
         "nodes": [_record(node, places) for node in tree.nodes],
     }
@@ -67,12 +70,15 @@ def is_tree(data: object) -> bool:
     return isinstance(data, dict) and data.get("kind") == KIND
 
 
-def read_tree(data: Any) -> tuple[Board, Node, str, str]:
-    """The board, the root, the name and the scope."""
+def read_tree(data: Any) -> tuple[Board, Node, str, str, str | None]:
+    """The board, the root, the name, the scope and the gap."""
     if not is_tree(data):
         raise InputError("is not a decision tree; `adversary unfold --out FILE` writes one")
     if data.get("format") != FORMAT:
         raise InputError(f"format: found {data.get('format')!r:.20}, but this version reads trees of format {FORMAT}")
+    data = dict(data)
+    if not isinstance(gap := data.pop("gap", None), str | None):
+        raise InputError("gap: expected text")
     _keys(data, ("format", "kind", "name", "scope", "board", "nodes"))
     if not isinstance(data["name"], str) or not data["name"]:
         raise InputError("name: expected text that is not empty")
@@ -88,7 +94,7 @@ def read_tree(data: Any) -> tuple[Board, Node, str, str]:
     if len(unused) > 1:
         raise InputError(f"nodes[{max(unused)}]: no branch leads to it")
     _check_costs(unused[0], board)
-    return board, unused[0], data["name"], data["scope"]
+    return board, unused[0], data["name"], data["scope"], gap
 
 
 def _node(record: Any, board: Board, unused: dict[int, Node]) -> Node:

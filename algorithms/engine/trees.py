@@ -58,12 +58,14 @@ class DecisionTree(Displayed):
         root: The first node.
         name: The name of the algorithm.
         scope: Which answers have a branch: ``"all-weights"``, ``"scenarios"`` or ``"grid"``.
+        gap: Why the algorithm may differ from this tree, if that was found. An attack on the tree repeats it.
     """
 
     board: Board
     root: Node
     name: str = "tree"
     scope: str = "all-weights"
+    gap: str | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "board", as_board(self.board))
@@ -111,7 +113,9 @@ class DecisionTree(Displayed):
     def strategy(self) -> Strategy:
         """The tree as an algorithm, for this board with any true values."""
         randomized = any(isinstance(node, Chance) for node in self.nodes)
-        return Strategy(self._play, name=self.name, applies=self._applies, randomized=randomized)
+        made = Strategy(self._play, name=self.name, applies=self._applies, randomized=randomized)
+        made._gap = self.gap
+        return made
 
     def _applies(self, board: Board) -> str | None:
         """the board that it was unfolded on"""

@@ -86,7 +86,10 @@ class Attacker:
             raise InputError(f"limit: must be at least 1, found {limit}")
         self._board, self._adaptive, self._limit, self._thorough = board, adaptive, limit, thorough
         self._clock = MoveClock(board, time_limit)
-        self._algorithm = Timed(find_algorithm(spec, board, grid), self._clock)
+        self._algorithm = Timed(found := find_algorithm(spec, board, grid), self._clock)
+        self._rests_on = board.game.rests_on
+        if found._gap:
+            self._rests_on += (f"the saved tree, from which {found.name} itself may differ ({found._gap})",)
         self._scope = scope = scope_of(board, grid)
         self.scheme: Scheme | None = None
         self.answers: Answers
@@ -137,7 +140,7 @@ class Attacker:
         if refine and follows_set_order(algorithm, self._board, self._samples(scenario)):
             gaps.append(SET_ORDER)
         unseen = walk.skipped and not algorithm.is_built_in and not gaps and best.value != INF
-        trusted = self._board.game.rests_on + (_NO_FORFEIT,) * unseen
+        trusted = self._rests_on + (_NO_FORFEIT,) * unseen
         found = best.value, scenario, best.cost, best.opt
         return Attack(algorithm.name, self._adaptive, *found, self._scope, not gaps, None, tuple(gaps), trusted)
 

@@ -17,8 +17,8 @@ from brute_attack import adaptive_by_brute_force, every_order, oblivious_by_brut
 
 from adversary import attack, expectation
 from adversary.opponents.attack.fidelity import finer_than_classes
-from algorithms import Branch, DecisionTree, Leaf, Query, Span, expected_cost, strategy
-from explorable import Board, Edge, Item
+from algorithms import Branch, DecisionTree, Leaf, Query, Span, expected_cost, strategy, unfold
+from explorable import Board, Edge, Item, save
 from explorable.scope import scope_of
 
 PAIR = Board((Edge("g", "a", "b", 0, 2), Edge("h", "a", "b", 1, 3, cost=10)))
@@ -219,3 +219,20 @@ def test_a_forfeit_among_the_skipped_games_is_admitted_and_found_on_request(monk
 def test_it_is_known_whether_an_algorithm_is_its_tree(test, gap):
     found = finer_than_classes(wasteful_if(test), PAIR, scope_of(PAIR))
     assert found is None if gap is None else found.startswith(gap)
+
+
+def test_a_saved_tree_does_not_pass_for_an_algorithm_that_differs_from_it(cli, tmp_path):
+    save(PAIR, board := tmp_path / "pair.json")
+    (tmp_path / "mine.py").write_text(
+        "def mine(view, coin):\n    yield 'g'\n    if not view.solved or view.upper('g') * 4 == 1:\n        yield 'h'\n"
+    )
+    for name, differs in ((f"{tmp_path}/mine.py:mine", True), ("query-all", False)):
+        cli("unfold", board, "--algorithm", name, "--out", tree := tmp_path / "tree.json")
+        found = attack(board, tree)
+        assert (found.ratio < attack(board, name).ratio) == differs
+        assert ("the saved tree" in found.meaning) == differs
+
+
+def test_a_tree_that_branches_on_outcome_classes_is_its_own_tree():
+    tree = unfold(strategy(lambda view, coin: (e for e in "hg" if not view.solved)), PAIR)
+    assert finer_than_classes(tree.strategy, PAIR, scope_of(PAIR)) is None
