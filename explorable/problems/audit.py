@@ -19,7 +19,7 @@ EFFORT = 8_000
 """The number of states that are sampled, times the size of the board."""
 _STEPS = 12
 _SMALL = 12
-_NEAR = Fraction(1, 1000)
+_NEAR = (Fraction(1, 1000), Fraction(1, 10**12))
 
 
 def audit(game: "Problem") -> None:
@@ -50,7 +50,7 @@ def scenarios_of(game: "Problem", rng: Random) -> Iterator[Values]:
         if isinstance(unknown, Ranged) and unknown.intervals and len(limits) <= EFFORT // 10:
             low, high = rng.choice(unknown.intervals)
             cuts: list[Limit] = [low, *(cut for cut in limits if low < cut < high), high]
-            share = rng.choice([_NEAR, 1 - _NEAR, random_share(rng)])
+            share = rng.choice([near := rng.choice(_NEAR), 1 - near, random_share(rng)])
             inner = at_share(*rng.choice(list(pairwise(cuts))), share)
             exact = [*cuts[1:-1], *unknown.points]
             return Fraction(rng.choice(exact)) if exact and rng.random() < 0.3 else inner

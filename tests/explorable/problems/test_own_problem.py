@@ -2,6 +2,7 @@
 
 import pickle
 from dataclasses import replace
+from fractions import Fraction
 from pathlib import Path
 from random import Random
 
@@ -58,6 +59,11 @@ def sums(state):
         return "settled"
 
 
+def tolerant(state):
+    if state.known("a") and (state.lower("a") > Fraction(1, 10**6) or state.known("b")):
+        return "a"
+
+
 def peeks(state):
     return min(state.board.items, key=lambda item: item.weight)
 
@@ -70,6 +76,7 @@ def peeks(state):
         (never, "no solution although everything is revealed"),
         (boolean, "only None says that there is no solution"),
         (sums, "declares that it only compares, but"),
+        (tolerant, "declares that it only compares, but"),
         (peeks, "raised TypeError"),
     ],
 )
