@@ -36,12 +36,7 @@ def solved(board, revealed):
 
 
 def opt(board, values, solved=solved):
-    table = [(e.cost, [e.name]) for e in board.items if not e.known] or list(brute.elements(board).values())
-    subsets = [subset for size in range(len(table) + 1) for subset in combinations(table, size)]
-    for subset in sorted(subsets, key=lambda subset: sum(cost for cost, _ in subset)):
-        if solved(board, {name: values[name] for _, names in subset for name in names}):
-            return Fraction(sum(cost for cost, _ in subset))
-    raise AssertionError("querying everything must solve a board")
+    return brute.opt(board, values, solved)
 
 
 def probes(board):
