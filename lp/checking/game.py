@@ -51,6 +51,8 @@ class FiniteGame:
         """Whether two queries reveal the same value, so that their answers must agree."""
         require(len(self.groups) == len(self.elements) or not self.overlapping, "queries that overlap form no groups")
         self.listed = self._listed() if self.scope == "scenarios" else None
+        self.independent = self.listed is None and not self.overlapping
+        """Whether any answers may occur together."""
         self.solved = lru_cache(1 << 20)(lambda shown: rule.solved(self.revealed(shown)))
 
     def _group(self, members: list[str], raw: list[Any]) -> Group:
@@ -120,7 +122,7 @@ class FiniteGame:
         elif self.overlapping:
             scenarios = prod(map(len, self._values().values()))
             states = min(states, scenarios << len(self.elements))
-        quick = isinstance(self.rule, Deciding) and self.listed is None and not self.overlapping
+        quick = isinstance(self.rule, Deciding) and self.independent
         within(states, MAX_STATES if quick else MAX_RULED_STATES, "states of the game")
         within(scenarios, MAX_HELD, "scenarios of the game")
 

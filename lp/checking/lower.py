@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from operator import add
 from typing import Any, NamedTuple
 
@@ -9,7 +10,7 @@ from .game import Answers, FiniteGame, orders
 from .limits import MAX_HELD, MAX_SCENARIOS, MAX_VISITED_BEYOND
 from .reading import Invalid, Refused, common_multiple, listed, number, require, within
 from .states import States
-from .symmetry import Permutation, moved
+from .symmetry import Permutation, image_letters, moved
 
 
 class Drawn(NamedTuple):
@@ -79,14 +80,12 @@ class _Induction:
         self.limit = _most_visited(states.game)
         self.sizes = [len(group.members) for group in states.game.groups]
         self.grouped = [g for g, size in enumerate(self.sizes) if size > 1]
-        self.images = [
-            {a: tuple(states.letters[each[g]][a] for each in symmetries) for a in letters}
-            for g, letters in enumerate(states.letters)
-        ]
+        self.images = image_letters(states, symmetries)
         self.having = [{a: [0] * (k + 1) for a in own} for k, own in zip(self.sizes, states.letters, strict=True)]
         """By group, answer and n: the scenarios in which more than n members give that answer."""
         self.spare = [0] * len(self.sizes)
         """By group: the scenarios that can be solved without one of its members."""
+        self._urgent = lru_cache(1 << 16)(self._cannot_wait)
         for index, (w, state) in enumerate(zip(scenarios, self.scenarios, strict=True)):
             for g, answers in enumerate(w):
                 for a in set(answers):
@@ -102,8 +101,9 @@ class _Induction:
             total, shown = 0, states.shown_by(state, g) if self.sizes[g] > 1 else ()
             for a, having in self.having[g].items():
                 if part := alive & having[shown.count(a)]:
-                    after = tuple(map(add, images, self.images[g][a]))
-                    child = known.get(min(after)) or self.value(after, part)
+                    letters = self.images[g][a]
+                    child = known.get(min(map(add, images, letters)))
+                    child = child or self.value(tuple(map(add, images, letters)), part)
                     total = total + child if self.randomized else max(total, child)
                     if best is not None and total >= best:
                         break
@@ -117,14 +117,22 @@ class _Induction:
         return best
 
     def _moves(self, state: int, alive: int) -> list[int]:
-        """The groups with a hidden member; or just one, if no scenario that is left can do without it."""
-        moves = []
-        for g, done in enumerate(self.states.done):
-            if not state & done:
-                if not alive & self.spare[g]:
-                    return [g]
-                moves.append(g)
-        return moves
+        """The groups worth a query; just one, if no scenario that is left can do without it."""
+        done = self.states.done
+        for g, spare in enumerate(self.spare):
+            if not (state & done[g] or alive & spare):
+                return [g]
+        return [g for g in self._urgent(alive) if not state & done[g]]
+
+    def _cannot_wait(self, alive: int) -> Sequence[int]:
+        """Unless what the scenarios have in common solves the board, a query whose answer is sure can wait."""
+        common, unsure = self.states.start, []
+        for g, own in enumerate(self.having):
+            shared = [a for a, having in own.items() for each in having if alive & each == alive]
+            common += sum(map(self.states.letters[g].__getitem__, shared))
+            if len(shared) < self.sizes[g] or shared[0] != shared[-1]:
+                unsure.append(g)
+        return range(len(self.sizes)) if self.states.solved(common) else unsure
 
     def _worth(self, state: int, alive: int) -> int:
         if not self.randomized:

@@ -7,8 +7,9 @@ what it adds to them all.
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache, lru_cache
+from functools import cache, lru_cache, reduce
 from math import prod
+from operator import or_
 from typing import NamedTuple
 
 from .game import Answers, FiniteGame
@@ -40,7 +41,8 @@ class States:
     """The states of a game in which each group gives only the answers in ``used``; by default, all."""
 
     def __init__(self, game: FiniteGame, used: Sequence[Iterable[int]] | None = None) -> None:
-        self.game, self._width = game, 0
+        self.game, self.width = game, 0
+        """The number of bits in a state."""
         groups = game.groups
         self._used = [sorted(each) for each in used] if used else [list(range(len(g.answers))) for g in groups]
         sizes = [len(group.members) for group in groups]
@@ -50,16 +52,17 @@ class States:
         self._radix = [len(a) + 1 if k == 1 else (k + 1) ** len(a) for k, a in zip(sizes, self._used, strict=True)]
         self._stride = [prod(self._radix[:g]) for g in range(len(groups))]
         self._digits = self._tally(prod(self._radix)).mask
-        costs = [int(group.cost * game.unit) for group in groups]
-        self.paid = self._tally(sum(k * cost for k, cost in zip(sizes, costs, strict=True))).read
-        """What a state's queries cost, in the game's unit."""
+        self.prices = [int(group.cost * game.unit) for group in groups]
+        """By group, what one query costs, in the game's unit."""
+        self.paid = self._tally(sum(k * cost for k, cost in zip(sizes, self.prices, strict=True))).read
+        """What a state's queries cost."""
         self.start = 0
         self.done: list[int] = []
         """For each group, the bit that is set once all its members are queried."""
         self.letters: list[dict[int, int]] = []
         """For each group, the letter of each answer."""
         paid_shift = self._digits.bit_length()
-        for k, answers, stride, cost in zip(sizes, self._used, self._stride, costs, strict=True):
+        for k, answers, stride, cost in zip(sizes, self._used, self._stride, self.prices, strict=True):
             top = 1 << (k - 1).bit_length()
             queried = self._tally(top).shift
             self.start += (top - k) << queried
@@ -74,8 +77,8 @@ class States:
         self._all = list(self.conditions.values())
 
     def _tally(self, most: int) -> Tally:
-        shift, self._width = self._width, self._width + most.bit_length()
-        return Tally(shift, (1 << self._width) - (1 << shift))
+        shift, self.width = self.width, self.width + most.bit_length()
+        return Tally(shift, (1 << self.width) - (1 << shift))
 
     def _answers_in(self, g: int, digit: int) -> tuple[int, ...]:
         size, found = len(self.game.groups[g].members), []
@@ -101,6 +104,14 @@ class States:
             if not (state & excused or holds(state & relevant)):
                 return False
         return True
+
+    def passed(self) -> dict[int, dict[int, int]]:
+        """By lone element and answer, the tests passed, as bits. Empty unless only they count and answers are free."""
+        if not (isinstance(self.game.rule, Deciding) and self.game.independent):
+            return {}
+        tests = reduce(or_, (condition.relevant for condition in self._all), 0)
+        lone = [g for g, group in enumerate(self.game.groups) if len(group.members) == 1]
+        return {g: {a: letter & tests for a, letter in self.letters[g].items()} for g in lone}
 
     def _ruled(self) -> dict[str, HiddenTest]:
         game = self.game

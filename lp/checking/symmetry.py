@@ -1,6 +1,6 @@
 """Symmetries beyond the groups. Each is tried on the game itself, so no rule has to know any."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import product
 from math import prod
 from typing import Any, TypeAlias
@@ -18,12 +18,18 @@ def moved(shown: Answers, permutation: Permutation) -> Answers:
     return tuple(part for _, part in sorted(zip(permutation, shown, strict=True)))
 
 
+def image_letters(states: States, symmetries: Sequence[Permutation]) -> list[dict[int, tuple[int, ...]]]:
+    """By group and answer, what it adds to each image of a state."""
+    letters = states.letters
+    return [{a: tuple(letters[each[g]][a] for each in symmetries) for a in own} for g, own in enumerate(letters)]
+
+
 def symmetries_of(game: FiniteGame, raw: Any) -> list[Permutation]:
     """Verify the generators, and give all that they generate, with the identity first."""
     generators = {_read(game, each) for each in listed(raw, "symmetries")}
     found = [tuple(range(len(game.groups)))]
     if generators:
-        require(game.listed is None and not game.overlapping, "symmetries need answers that are independent")
+        require(game.independent, "symmetries need answers that are independent")
         game.require_within_limits()
         known = set(found)
         for permutation in found:

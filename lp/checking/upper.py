@@ -6,17 +6,15 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from fractions import Fraction
 from functools import cache, reduce
 from operator import add
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
+from .boxes import Amounts, Boxes, Merge
 from .game import FiniteGame, orders
 from .limits import MAX_HELD
 from .reading import common_multiple, listed, number, require, within
 from .states import States
-from .symmetry import Permutation, moved
+from .symmetry import Permutation, image_letters
 
-Amounts: TypeAlias = dict[int, int]
-"""A chance or a cost for each of some states, as a multiple of a unit."""
-Merge: TypeAlias = Callable[[int, int], int]
 STOP = -1
 """In place of a node."""
 
@@ -56,7 +54,10 @@ def upper_bound(
         return Fraction(1)
     require(nodes, "the tree stops while the board is unsolved")
     merge: Merge = add if randomized else max
-    costs, unit = _play(states, nodes, merge)
+    passed = states.passed() if len(symmetries) == 1 else {}  # a mean over images needs every scenario
+    boxes = Boxes(states, {g: own for g, own in passed.items() if len(own) > 2}, sum(map(len, nodes)))
+    costs, unit = _play(states, boxes, nodes, merge)
+    costs = boxes.scenarios(costs, merge)
     if randomized and len(states.game.groups) < len(states.game.elements):  # a scenario holds its arrangements' sum
         counts = {w: orders(states.shown(w)) for w in costs}
         common = common_multiple(counts.values())
@@ -66,10 +67,10 @@ def upper_bound(
     return _worst_of_all(states, costs) / unit
 
 
-def _play(states: States, nodes: Sequence[Sequence[Choice]], merge: Merge) -> tuple[Amounts, int]:
-    """The tree's cost in each scenario, and the unit. Play goes on in all states at once, one query a round.
+def _play(states: States, boxes: Boxes, nodes: Sequence[Sequence[Choice]], merge: Merge) -> tuple[Amounts, int]:
+    """The tree's cost in boxes that hide nothing, and the unit. Play goes on in all at once, one query a round.
 
-    Where the tree has stopped, the rest is revealed for free. What then reaches a scenario is merged: a randomized
+    Where the tree has stopped, the rest is revealed for free. What then reaches a box is merged: a randomized
     tree's chances times costs add up to its expected cost, and a deterministic one is charged the largest.
     """
     possible, unit = _possible(states), 1
@@ -79,7 +80,8 @@ def _play(states: States, nodes: Sequence[Sequence[Choice]], merge: Merge) -> tu
 
     @cache
     def next_letters(done: int) -> list[int]:
-        return list(next(own for own, bit in zip(states.letters, states.done, strict=True) if not done & bit).values())
+        g = next(g for g, bit in enumerate(states.done) if not done & bit)
+        return boxes.letters(g, tuple(states.letters[g]))
 
     for _ in states.game.elements:
         # The unit shrinks just enough to keep every chance whole.
@@ -105,8 +107,12 @@ def _play(states: States, nodes: Sequence[Sequence[Choice]], merge: Merge) -> tu
                 require(not any(map(states.done[g].__and__, here)), "the tree queries an element twice")
                 top, bottom = share.numerator * scale, share.denominator
                 onward = here if top == bottom else {state: chance * top // bottom for state, chance in here.items()}
-                for answer, letter in states.letters[g].items():
-                    _pour(playing[after.get(answer, STOP)], {s + letter: chance for s, chance in onward.items()}, merge)
+                leading = defaultdict(list)
+                for answer in states.letters[g]:
+                    leading[after.get(answer, STOP)].append(answer)
+                for later, answers in leading.items():
+                    for letter in boxes.letters(g, tuple(answers)):
+                        _pour(playing[later], {state + letter: chance for state, chance in onward.items()}, merge)
         if possible:
             spent, playing = _only(spent, possible), {node: _only(here, possible) for node, here in playing.items()}
         within(len(spent) + sum(map(len, playing.values())), MAX_HELD, "states that a tree reaches in one round")
@@ -143,11 +149,11 @@ def _possible(states: States) -> Callable[[int], bool] | None:
 
 def _by_orbit(states: States, costs: Amounts, symmetries: Sequence[Permutation], merge: Merge) -> Amounts:
     """One scenario of each orbit, since all have the same OPT, with the merged costs of its images."""
-    merged = {}
+    merged, letters, start = {}, image_letters(states, symmetries), [states.start] * len(symmetries)
     while costs:
         w, cost = costs.popitem()
-        shown = states.shown(w)
-        images = [states.of(moved(shown, each)) for each in symmetries]
+        parts = [own[a] for own, answers in zip(letters, states.shown(w), strict=True) for a in answers]
+        images = list(map(sum, zip(start, *parts, strict=True)))
         orbit = {image: costs.pop(image) for image in set(images) - {w}} | {w: cost}
         merged[w] = reduce(merge, map(orbit.__getitem__, images))
     return merged
@@ -157,9 +163,9 @@ def _floors(states: States, scenarios: Collection[int]) -> list[int]:
     """What OPT pays at least in each scenario: the cost of the elements that all the others leave undecided."""
     own = {condition.excused: condition for condition in states.conditions.values()}
     floors = [0] * len(scenarios)
-    for group, done in zip(states.game.groups, states.done, strict=True):
+    for group, done, each in zip(states.game.groups, states.done, states.prices, strict=True):
         if done in own:
-            (_, relevant, holds), price = own[done], int(len(group.members) * group.cost * states.game.unit)
+            (_, relevant, holds), price = own[done], len(group.members) * each
             floors = [low if holds(w & relevant) else low + price for w, low in zip(scenarios, floors, strict=True)]
     return floors
 
@@ -173,7 +179,7 @@ def _worst_of_all(states: States, costs: Amounts) -> Fraction:
         scenarios.sort(key=costs.__getitem__)
     worst, size = Fraction(0), 1
     while batch := {w: costs[w] for scenarios in by_floor.values() for w in scenarios[-size:]}:
-        worst = max(worst, _worst(states, batch, 0))
+        worst = _worst(states, batch, range(len(states.letters)), worst)
         for floor, scenarios in by_floor.items():
             del scenarios[-size:]
             del scenarios[: bisect_right(scenarios, int(worst * floor), key=costs.__getitem__)]
@@ -181,18 +187,26 @@ def _worst_of_all(states: States, costs: Amounts) -> Fraction:
     return worst
 
 
-def _worst(states: States, costs: Amounts, first: int) -> Fraction:
-    """Compare with every set of queries that solves a scenario, by hiding one more member of a group from ``first`` on.
+def _worst(states: States, costs: Amounts, groups: Sequence[int], worst: Fraction) -> Fraction:
+    """Compare with every set of queries that solves a scenario, by hiding one more member of one of these groups.
 
-    All the states have the same hidden elements, and each has the largest cost of a scenario that agrees with it.
+    All the states have the same hidden elements, and each has the largest cost of a scenario that agrees with it. What
+    cannot be hidden in any of them cannot be hidden later either.
     """
-    ratio = Fraction(max(costs.values()), states.paid(next(iter(costs))))
-    for g in range(first, len(states.letters)):
-        letters, fewer = states.letters[g], dict[int, int]()
-        for state, cost in costs.items():
-            for answer in set(states.shown_by(state, g)):
-                if fewer.get(smaller := state - letters[answer], 0) < cost:
-                    fewer[smaller] = cost
-        if fewer := _only(fewer, states.solved):
-            ratio = max(ratio, _worst(states, fewer, g))
-    return ratio
+    sample = next(iter(costs))
+    least = states.paid(sample)
+    worst, spare = max(worst, Fraction(max(costs.values()), least)), []
+    for g in groups:
+        if shown := len(states.shown_by(sample, g)):
+            letters, fewer = states.letters[g], dict[int, int]()
+            for state, cost in costs.items():
+                for answer in set(states.shown_by(state, g)):
+                    if fewer.get(smaller := state - letters[answer], 0) < cost:
+                        fewer[smaller] = cost
+            if fewer := _only(fewer, states.solved):
+                spare.append(g)
+                least -= shown * states.prices[g]
+                harmless = int(worst * least)
+                if fewer := {state: cost for state, cost in fewer.items() if cost > harmless}:
+                    worst = _worst(states, fewer, spare, worst)
+    return worst

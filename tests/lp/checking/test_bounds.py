@@ -5,6 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 from itertools import count, permutations, product
+from math import inf
 from random import Random
 
 import brute
@@ -17,7 +18,9 @@ from explorable import Board, Edge, Item, Scenario, to_dict
 from explorable.problems import PROBLEMS
 from lp import checker
 from lp.checking.game import FiniteGame
+from lp.checking.states import States
 from lp.checking.symmetry import symmetries_of
+from lp.checking.upper import read_tree, upper_bound
 
 RANGED = ["mst", "camera", "star", *brute_items.ON_ITEMS]
 
@@ -146,6 +149,50 @@ def test_random_proofs_prove_what_brute_force_says(problem):
             for step in (Fraction(1, 100), Fraction(-1, 100)):
                 bound = str(Fraction(certificate[name][side]["bound"]) + step)
                 assert f"the {side} proves" in lp.check(altered(certificate, (name, side, "bound"), bound)).reason
+
+
+def forgetful_tree(proof, rng, haste):
+    """A node knows only what was queried and one bit, so many answers lead to it. It may stop too soon."""
+    tree, numbers = [], {}
+
+    def node(queries, bit):
+        if (queries, bit) not in numbers:
+            numbers[queries, bit] = len(tree)
+            tree.append(options := [])
+            left = [e for e in proof.elements if e not in queries]
+            for e in (picked := rng.sample(left, min(len(left), rng.randint(1, 2)))):
+                more, after, cut = queries | {e}, {}, rng.randrange(len(proof.answers[e]))
+                for a in range(len(proof.answers[e])):
+                    solving = (proof.solved(proof.seen(more, w)) for w in proof.scenarios if proof.index(e, w) == a)
+                    if not (all(solving) or rng.random() < haste):
+                        after[str(a)] = node(more, a <= cut)
+                options.append({"query": e, "chance": f"1/{len(picked)}", "next": after})
+        return numbers[queries, bit]
+
+    node(frozenset(), False)
+    return tree
+
+
+@pytest.mark.parametrize("problem", [each for each in RANGED if PROBLEMS[each].compares])
+def test_a_tree_that_treats_answers_alike_has_the_ratio_of_brute_force_or_is_refused_if_it_stops_too_soon(problem):
+    def cost(w, node, queries):
+        if node is None:
+            return proof.paid(queries) if proof.solved(proof.seen(queries, w)) else inf
+        later = ((o["query"], o["next"].get(str(proof.index(o["query"], w)))) for o in tree[node])
+        return sum(cost(w, n, [*queries, e]) for e, n in later) / len(tree[node])
+
+    rng, refused = Random(f"alike {problem}"), set()
+    for _, board in zip(range(4), small_boards(rng, problem, 60), strict=False):
+        proof = RandomProof(board, rng)
+        groups = [{"elements": [e], "answers": [list(map(str, a)) for a in proof.answers[e]]} for e in proof.elements]
+        game = FiniteGame({"scope": "all-weights", "groups": groups}, checker.rule_of(to_dict(board)))
+        for haste in (0, 0, 0.05, 0.2, 0.6):
+            tree = forgetful_tree(proof, rng, haste)
+            ratio = max(cost(w, 0, []) / proof.opt(frozenset(w.items())) for w in proof.scenarios)
+            refused.add(ratio == inf)
+            with pytest.raises(checker.Invalid, match="stops while") if ratio == inf else nullcontext():
+                assert upper_bound(States(game), read_tree(game, tree, True), True, symmetries_of(game, [])) == ratio
+    assert refused == {True, False}
 
 
 @pytest.mark.parametrize("problem", [each for each in RANGED if PROBLEMS[each].compares])
