@@ -211,5 +211,5 @@ def test_static_boards_keep_the_formula():
     for _ in range(20):
         board = rng.choice([field_boards.random_orientation(rng), field_boards.random_sorting(rng, 6)])
         curves = lp.trade_off(predicting(board, rng))
-        highest = max(highest, *(4 * (r - 1) * (curves.randomized(r) - 1) for r in (2, Fraction(5, 2), 3, 4)))
+        highest = max(highest, *(4 * (r - 1) * (curves.randomized(r) - 1) for r in (Fraction(8, 5), 2, 3, 4)))
     assert 0 < highest <= 1
