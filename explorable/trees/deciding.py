@@ -9,8 +9,6 @@ from explorable.union_find import UnionFind
 if TYPE_CHECKING:
     from explorable.board import Board
 
-_REMEMBERED = 4096
-
 
 class EdgeDecider:
     """A ``Problem.decider`` for spanning trees. The edges that are not ``live`` must be decided from the start."""
@@ -28,9 +26,14 @@ class EdgeDecider:
                     merged.union(*board.ends[e])
                 else:
                     kept.append(e)
-        vertices: dict[int, int] = {}
-        self._ends = [[vertices.setdefault(merged.find(end), len(vertices)) for end in board.ends[e]] for e in kept]
-        self._size, self._parts = len(vertices), dict[int, UnionFind]()
+        ends, around = [[merged.find(end) for end in board.ends[e]] for e in kept], [0] * len(board.nodes)
+        for g, (u, v) in enumerate(ends):
+            around[u] |= 1 << g
+            around[v] |= 1 << g
+        self._ends = [(around[u], around[v]) for u, v in ends]
+        """For each edge, those at its one end and those at its other. No live edge is a loop."""
+        self._touching = [0, *(here | there for here, there in self._ends)]
+        """By the bit length of an edge's mask."""
         order = ranks([edges[e].lower for e in kept] + [edges[e].upper for e in live])
         lower = order[: len(kept)]
         upper = order[len(kept) :] + lower[len(live) :]
@@ -44,12 +47,16 @@ class EdgeDecider:
         return self._join(self._surely[e] | below, e) or not self._join(self._maybe[e] & ~above, e)
 
     def _join(self, mask: int, e: int) -> bool:
-        if mask not in self._parts:
-            if len(self._parts) > _REMEMBERED:
-                self._parts.clear()
-            parts = self._parts[mask] = UnionFind(self._size)
-            rest = mask
-            while rest:
-                parts.union(*self._ends[(g := rest.bit_length() - 1)])
-                rest ^= 1 << g
-        return self._parts[mask].joined(*self._ends[e])
+        """Whether these edges join the ends of e. Searching from both in turn soon exhausts the smaller side."""
+        here, there = self._ends[e]
+        here, there, touching = here & mask, there & mask, self._touching
+        while here and there:
+            if here & there:
+                return True
+            mask ^= here
+            reached = 0
+            while here:
+                reached |= touching[length := here.bit_length()]
+                here ^= 1 << length - 1
+            here, there = there, reached & mask
+        return False
