@@ -17,7 +17,7 @@ from lp.progress import Gap
 from lp.proofs.bounds import LowerBound, prove_lower
 from lp.proofs.plan import QueryPlan, plan_of
 from lp.proofs.solution import Given, Proofs, Solution
-from lp.solving.beyond import lower_bounds
+from lp.solving.scout import lower_bounds
 from lp.solving.minimax import MinimaxTable
 from lp.solving.plain import solve_plainly
 from lp.solving.recovery import rounded_upper, solve_randomized
