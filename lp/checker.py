@@ -8,6 +8,7 @@ but the board and these facts, which are proved in docs/methods/reductions.md:
    weight matters only through the tests that the rule lists.
 3. A query that every remaining scenario needs may be made first.
 4. Both sides may treat alike the elements that a symmetry of the game exchanges.
+5. What an algorithm wastes in separate traps adds up (docs/methods/traps.md).
 
 To read it, start at checking/ratios.py. The core is game.py, states.py, lower.py and upper.py.
 """

@@ -73,7 +73,7 @@ def prove(
         raise InputError("deterministic: says which algorithms a claim is about, so it needs a claim")
     if (size := max(len(board.ranged), len(board.vertices), len(board.sets))) > MAX_SIZE:
         raise LimitError(f"a written proof lists at most {MAX_SIZE} edges, items, vertices or sets, found {size:,}")
-    solution = solve(board, grid=grid, time_limit=time_limit, progress=progress)
+    solution = solve(board, grid=grid, time_limit=time_limit, progress=progress, traps=False)
     certificate = solution.certificate()
     if claimed is None and len((certificate["randomized"]["adversary"] or {}).get("scenarios", ())) > MAX_SCENARIOS:
         raise too_many_scenarios()

@@ -12,6 +12,7 @@ from algorithms.engine.tree_file import tree_to_dict
 from explorable.display import Block
 from explorable.numbers import text
 from lp.proofs.wording import tree_of, trees_of
+from lp.traps.result import Trapped
 
 if TYPE_CHECKING:
     from lp import Solution
@@ -24,6 +25,7 @@ class Ratios(SolveResult):
     def __init__(self, solution: "Solution", claim: ClaimedRatio | None) -> None:
         self.solution, self.claim = solution, claim
         self._rival: Strategy | None = None
+        self._traps = solution.traps if isinstance(solution, Trapped) else None
         if claim and claim.kind == "randomized":
             self.status, self._rival = solution.judge(claim.value)  # type: ignore[arg-type]
             if solution.given:
@@ -61,6 +63,7 @@ class Ratios(SolveResult):
                 {"name": s.name, "probability": text(s.probability or 0), "values": values_json(s.values)}
                 for s in solution.orbits
             ],
+            **({"traps": self._traps.to_json()} if self._traps else {}),
             "trees": {name: tree and tree_to_dict(tree) for name, tree in trees_of(solution, _MOVES_IN_JSON).items()},
             "given": given and {"bound": text(given.bound), "optimal": given.optimal},
             "claim": self.claim and self.claim.to_json(self) | {"tree": refutation and tree_to_dict(refutation)},
@@ -77,8 +80,8 @@ class Ratios(SolveResult):
         given = self.solution.given if randomized else None
         start = f"\nclaim {claim}{'' if randomized else ' for deterministic algorithms'}: {self.verdict}"
         if self.status == "proved":
-            source = GIVEN if given else "the distribution above"
-            yield f"{start} by {source if randomized else 'the minimax adversary'}"
+            source = GIVEN if given else "the distribution above" if randomized else "the minimax adversary"
+            yield f"{start} by {'the traps above' if self._traps else source}"
         elif self.status == "open" and bounds.upper is not None and bounds.upper < claim.value:
             yield f"{start}: this scope gives {text(bounds.upper)} at most, but other values may give more"
         elif self.status == "open":
@@ -89,9 +92,6 @@ class Ratios(SolveResult):
             if given:
                 start += ", though the distribution above proves it" * (self.on_board == "proved")
                 how = f"has the expected ratio {text(given.bound)} against the given probabilities"
-            elif bounds.guarantor:
-                yield f"{start} by the published guarantee of the algorithm {bounds.guarantor}"
-                return
             else:
                 how = f"keeps the {'expected ' * randomized}ratio {text(bounds.upper or 0)} throughout the scope"
             yield f"{start}. This algorithm {how}:"

@@ -30,6 +30,10 @@ MAX_HELD = 60_000_000
 MAX_VISITED_BEYOND = 500_000
 """The states that a lower bound may visit in a game past these limits."""
 
+# One trap.
+MAX_TRAP_ELEMENTS = 10
+MAX_TRAP_SCENARIOS = 32
+
 # Ratios over a parameter.
 MAX_SWEPT_ELEMENTS = 14
 MAX_SWEPT_SCENARIOS = 1_000_000

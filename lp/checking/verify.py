@@ -14,6 +14,7 @@ from .reading import Invalid, Refused, TooLarge, require
 from .report import Finding
 from .rules import OwnProblems, Rule, rule_of
 from .trade_off import check_trade_off
+from .traps import check_traps
 
 FORMAT = 2
 KINDS: dict[str, Callable[[Mapping[str, Any], Callable[[Any], Rule]], Finding]] = {
@@ -21,6 +22,7 @@ KINDS: dict[str, Callable[[Mapping[str, Any], Callable[[Any], Rule]], Finding]] 
     "trade-off": check_trade_off,
     "case-analysis": check_cases,
     "pieces": check_pieces,
+    "traps": check_traps,
     "family": lambda certificate, rule_for: check_family(certificate, partial(_examine, rule_for=rule_for)),
 }
 """Each is given the certificate, and a function that reads a board and gives its rule."""

@@ -86,7 +86,7 @@ class Solution(Printed, Displayed):
             low, high = (proof.value if proof else None for proof in self._proofs[name])
             found[name] = bounds = Bounds(low, high, self.scope.kind, rests_on=self.board.game.rests_on)
             if algorithm := self._guarantors.get(name):
-                promise, trusted = algorithm.guarantee(self.board), f"the published guarantee of {algorithm.name}"
+                promise, trusted = algorithm.guarantee(self.board), f"the declared guarantee of {algorithm.name}"
                 found[name] = replace(
                     bounds, upper=promise, guarantor=algorithm.name, rests_on=(*bounds.rests_on, trusted)
                 )
@@ -196,7 +196,7 @@ class Solution(Printed, Displayed):
         return status, self.randomized_strategy if status == "refuted" else None
 
     def certificate(self) -> dict[str, Any]:
-        """The proof of every bound but a published guarantee, as JSON data for ``check``."""
+        """The proof of every bound but an algorithm's declared guarantee, as JSON data for ``check``."""
         return write_certificate(self._alphabet, self._proofs)
 
     def __repr__(self) -> str:

@@ -20,7 +20,7 @@ class Bounds:
         scope: ``"all-weights"``, ``"scenarios"`` or ``"grid"``.
         checked: Whether the checker accepted a certificate of these bounds.
         rests_on: What was taken on trust, such as the rule of a user's problem.
-        guarantor: The built-in algorithm whose published guarantee ``upper`` is, if it is that. No certificate covers
+        guarantor: The built-in algorithm whose declared guarantee ``upper`` is, if it is that. No certificate covers
             it then.
     """
 

@@ -1,14 +1,11 @@
 """Solving a board: the one function that puts the parts together."""
 
 from collections import defaultdict
-from collections.abc import Mapping
 from contextlib import suppress
 from fractions import Fraction
 from typing import Literal
 
-from algorithms import Strategy
-from algorithms.engine.catalogue import built_in
-from explorable import Board, InputError, LimitError, SolverError
+from explorable import InputError, LimitError, SolverError
 from explorable.errors import suggest
 from explorable.formats.reading import BoardSpec, as_board
 from explorable.progress import watched
@@ -17,7 +14,7 @@ from lp.progress import Gap
 from lp.proofs.bounds import LowerBound, prove_lower
 from lp.proofs.plan import QueryPlan, plan_of
 from lp.proofs.solution import Given, Proofs, Solution
-from lp.solving.scout import lower_bounds
+from lp.solving.beyond import beyond_reach
 from lp.solving.minimax import MinimaxTable
 from lp.solving.plain import solve_plainly
 from lp.solving.recovery import rounded_upper, solve_randomized
@@ -40,6 +37,7 @@ def solve(
     interruptible: bool = False,
     progress: Progress | None = None,
     symmetry: bool | Literal["groups"] = True,
+    traps: bool = True,
 ) -> Solution:
     """The best deterministic and randomized ratios of a board, as exact fractions, with both sides' strategies.
 
@@ -55,6 +53,8 @@ def solve(
         progress: ``progress(seconds, lower, upper)`` is called each round with float estimates of the randomized ratio.
         symmetry: Without it, every element is told from every other, which gives the same ratios more slowly. With
             ``"groups"``, the solver counts interchangeable elements, but seeks no other symmetry.
+        traps: Whether the lower bounds past the size limit may come from traps. Without them they are mostly weaker,
+            but come from a short list of scenarios.
 
     Example:
         >>> lp.solve("examples/cycle-3.json")
@@ -71,17 +71,15 @@ def solve(
         raise InputError("solver: only the method cvxpy takes one")
     if time_limit is not None and (plain or not 0 < time_limit < float("inf")):
         raise InputError("time limit: must be a number of seconds above zero, and needs the method fast")
-    clock, scope = SolverClock(time_limit), scope_of(board, grid)
-    alphabet = alphabet_of(board, scope, symmetry=bool(symmetry) and not plain)
+    clock = SolverClock(time_limit)
     with clock.catching_interrupt(interruptible and not plain):
         try:
+            alphabet = alphabet_of(board, scope := scope_of(board, grid), symmetry=bool(symmetry) and not plain)
             space = space_of(alphabet, clock, plain, symmetric=symmetry is True and not plain)
         except (LimitError, OutOfTime):
             if time_limit is None and not clock.expired:
                 raise
-            alphabet = alphabet_of(board, scope, symmetry=False)
-            found = lower_bounds(alphabet, clock, progress)
-            return Solution(alphabet, found, "a search among scenarios", None, _guarantors(board, found))
+            return beyond_reach(board, grid, clock, progress, traps)
 
         table = MinimaxTable(space)
         proofs: dict[str, Proofs] = {"deterministic": (table.lower(), upper := table.upper())}
@@ -102,20 +100,6 @@ def solve(
         lower = proof if proof.value >= lower.value else lower
     proofs["randomized"] = lower, upper
     return Solution(space.alphabet, proofs, f"cvxpy with {solver or 'HIGHS'}" if plain else method, given)
-
-
-def _guarantors(board: Board, proofs: Mapping[str, Proofs]) -> dict[str, Strategy]:
-    """For each ratio, the built-in algorithm with the best guarantee on the board, if any has one."""
-    promised = [(ratio, name, each) for name, each in built_in().items() if (ratio := each.guarantee(board))]
-    found = {}
-    for kind, (lower, _) in proofs.items():
-        if fitting := [entry for entry in promised if kind == "randomized" or not entry[2].randomized]:
-            ratio, name, found[kind] = min(fitting)
-            if lower and lower.value > ratio:
-                raise SolverError(
-                    f"a bound of {lower.value} contradicts the guarantee of {name}; please report the board"
-                )
-    return found
 
 
 def _against_given(space: StateSpace) -> tuple[LowerBound, QueryPlan]:

@@ -68,7 +68,7 @@ def test_past_the_size_limit_lower_bounds_are_proved_and_true(board, monkeypatch
     monkeypatch.setattr("lp.states.limits.MAX_COMPILED_STATES", 1)
     monkeypatch.setattr("lp.states.limits.MAX_STATES", 1)
     monkeypatch.setattr("lp.states.limits.MAX_RULE_STATES", 1)
-    stopped = lp.solve(board, time_limit=600, interruptible=True, progress=interrupt_after(12))
+    stopped = lp.solve(board, time_limit=600, interruptible=True, progress=interrupt_after(12), traps=False)
     assert 1 < stopped.bounds["randomized"].lower <= exact.randomized
     assert 1 < stopped.bounds["deterministic"].lower <= exact.deterministic
     for name, proven in lp.check(stopped.certificate()).bounds.items():
@@ -78,9 +78,10 @@ def test_past_the_size_limit_lower_bounds_are_proved_and_true(board, monkeypatch
         assert (bounds.upper is not None) == (f"guarantee of the algorithm {bounds.guarantor}" in str(stopped))
 
 
-def test_a_wheel_with_twenty_edges_gets_a_lower_bound():
+@pytest.mark.parametrize("traps", [False, True])
+def test_a_wheel_with_twenty_edges_gets_a_lower_bound(traps):
     board = Board([replace(edge, cost=1 + Fraction(i, 50)) for i, edge in enumerate(families.wheel(10).edges)])
-    stopped = lp.solve(board, time_limit=600, interruptible=True, progress=interrupt_after(4))
+    stopped = lp.solve(board, time_limit=600, interruptible=True, progress=interrupt_after(4), traps=traps)
     assert lp.check(stopped.certificate()).bounds["randomized"].lower == stopped.bounds["randomized"].lower > 1
 
 
@@ -95,7 +96,7 @@ def test_a_large_network_gets_a_bound_from_a_small_part_and_one_from_a_guarantee
     assert 1 < lp.check(stopped.certificate()).bounds["deterministic"].lower == bounds.lower < bounds.upper == 2
     assert stopped.deterministic_strategy.name == bounds.guarantor == bounds.to_json()["guarantor"]
     assert stopped.judge(Fraction(2)) == ("refuted", stopped.randomized_strategy)
-    assert f"the published guarantee of {bounds.guarantor}" in stopped.evidence.rests_on
+    assert f"the declared guarantee of {bounds.guarantor}" in stopped.evidence.rests_on
 
 
 def test_a_grid_or_a_list_refutes_nothing_and_promises_nothing():
