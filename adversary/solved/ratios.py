@@ -12,7 +12,6 @@ from algorithms.engine.tree_file import tree_to_dict
 from explorable.display import Block
 from explorable.numbers import text
 from lp.proofs.wording import tree_of, trees_of
-from lp.traps.result import Trapped
 
 if TYPE_CHECKING:
     from lp import Solution
@@ -23,6 +22,8 @@ _MOVES_IN_JSON, _MOVES_OF_A_REFUTATION = 20_000, 500_000
 
 class Ratios(SolveResult):
     def __init__(self, solution: "Solution", claim: ClaimedRatio | None) -> None:
+        from lp.traps.result import Trapped  # commands that solve nothing must not load the solver
+
         self.solution, self.claim = solution, claim
         self._rival: Strategy | None = None
         self._traps = solution.traps if isinstance(solution, Trapped) else None
