@@ -1,6 +1,6 @@
 """For each problem: make the queries that every solving set holds, and return the conflicts that remain."""
 
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from dataclasses import dataclass
 from heapq import nsmallest
 
@@ -8,6 +8,8 @@ from algorithms.engine.view import View
 from algorithms.engine.witnesses import by_limits
 from algorithms.mst.steps import Graph
 from algorithms.selection.window import centre
+from explorable.board import Board
+from explorable.per_board import per_board
 
 
 @dataclass(frozen=True)
@@ -18,7 +20,7 @@ class Conflicts:
     overlaps: bool = False
     """Whether two elements conflict exactly when they overlap."""
     inside: frozenset[str] = frozenset()
-    """In a graph, the edges of the lower limit tree."""
+    """In a graph or matroid, those that lie in the lower limit tree or basis."""
 
     def parts(self) -> Iterator["Conflicts"]:
         """The connected components. In each, an element comes after one of its neighbours."""
@@ -90,3 +92,36 @@ def in_a_tree(view: View) -> Generator[str, None, Conflicts]:
         (graph.names[e], graph.names[f]) for f in graph.outside(tree) for e in sorted(tree.above(f, graph.lower[f]))
     ]
     return Conflicts(_joined(pairs), inside=frozenset(e for e, _ in pairs))
+
+
+def in_a_matroid(view: View) -> Generator[str, None, Conflicts]:
+    """As in a tree. A member of the lower limit basis is forced if it has the largest U on a circuit in conflict; if
+    none is, an item outside is forced if it conflicts with one of the same L."""
+    bases, lower, upper = _bases(view.board), view.lower, view.upper
+    while True:
+        fitting, items = list(bases), sorted(view.board.game.carriers, key=lambda e: (lower(e), e in view.open))
+        for e in items:
+            fitting = [basis for basis in fitting if e in basis] or fitting
+        (basis,) = fitting
+        overlapping = ((e, f) for e in items if e in basis for f in items if f not in basis and upper(e) > lower(f))
+        pairs = [(e, f) for e, f in overlapping if basis - {e} | {f} in bases]
+        if heavy := [e for e, f in pairs if upper(e) >= upper(f)]:
+            yield max(heavy, key=upper)
+        elif light := [f for e, f in pairs if lower(e) == lower(f)]:
+            yield light[0]
+        else:
+            return Conflicts(_joined(pairs), inside=frozenset(e for e, _ in pairs))
+
+
+@per_board
+def _bases(board: Board) -> set[frozenset[str]]:
+    return set(map(frozenset, board.sets))
+
+
+FORCED: dict[str, Callable[[View], Generator[str, None, Conflicts]]] = {
+    "sorting": in_sorting,
+    "orientation": in_orientation,
+    "selection": in_selection,
+    "mst": in_a_tree,
+    "matroid": in_a_matroid,
+}

@@ -1,8 +1,8 @@
-"""Whether the conflicts of a spanning tree stay as they are, whatever the queries reveal."""
+"""Whether the conflicts of a spanning tree or a basis stay as they are, whatever the queries reveal."""
 
 from functools import cache
 
-from algorithms.cover.conflicts import Conflicts, in_a_tree
+from algorithms.cover.conflicts import FORCED, Conflicts
 from algorithms.engine.state import State
 from algorithms.engine.view import View
 from algorithms.mst.random_c import on_a_cactus
@@ -37,7 +37,7 @@ def stays(view: View, part: Conflicts) -> bool:
 @per_board
 def always_static(board: Board) -> bool:
     """Whether the conflicts are sure to stay after the forced queries. Past the limits, the answer is no."""
-    if on_a_cactus(board) is None:
+    if board.edges and on_a_cactus(board) is None:
         return True
     classes, waiting = None, list[Values]([{}])
     for _ in range(MAX_OUTCOMES):
@@ -57,7 +57,7 @@ def always_static(board: Board) -> bool:
 def after_forced_queries(board: Board, values: Values) -> bool | str:
     """Whether the conflicts stay once the forced queries have shown these values; or an edge whose value is missing."""
     state = State(board)
-    moves = in_a_tree(view := View(state))
+    moves = FORCED[board.problem](view := View(state))
     try:
         while (edge := next(moves)) in values:
             state.reveal(edge, values)

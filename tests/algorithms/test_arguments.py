@@ -10,7 +10,7 @@ import brute_matroid as brute
 import pytest
 
 from algorithms import find
-from explorable import Board, Edge, from_dict
+from explorable import Board, Edge, Item, from_dict
 
 HALF = Fraction(1, 2)
 TRIALS = 150
@@ -102,7 +102,10 @@ def test_cover_declares_three_halves_exactly_if_no_outcome_leaves_a_bypass():
                 static &= not brute.bypasses(state, brute.conflicts(bases, state, brute.lower_basis(bases, state)))
         if state is states[-1]:
             board = Board([Edge(f"e{e}", f"v{u}", f"v{v}", *start[e]) for e, (u, v) in enumerate(graph)])
+            items = [Item(edge.name, edge.lower, edge.upper) for edge in board.edges]
+            twin = Board(problem="matroid", items=items, sets=[[f"e{e}" for e in basis] for basis in bases])
             assert (find("cover").guarantee(board) == 1 + HALF) == static, board.edges
+            assert find("cover").guarantee(twin) == (1 + HALF if static else 2), board.edges
             seen.add((static, len(states) > 1))
     assert len(seen) == 4
 

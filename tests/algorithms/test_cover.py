@@ -7,9 +7,11 @@ from random import Random
 
 import brute
 import brute_items
+import brute_matroid
 import pytest
 
 from adversary import attack
+from adversary.claims import field_boards
 from algorithms import expected_cost, find
 from algorithms.cover import conflicts, sparing, static
 from algorithms.engine.coin import outcomes
@@ -34,7 +36,17 @@ def one_sided(rng, edges):
     )
 
 
+def matroid(rng, size, rank):
+    """Most of these are not graphic."""
+    limits = brute_matroid.random_state(rng, size, rank, 4)
+    items = [Item(f"i{e}", *limits[e], rng.choice(COSTS)) for e in range(size)]
+    bases = sorted([f"i{e}" for e in sorted(basis)] for basis in brute_matroid.random_paving(rng, size, rank))
+    return Board(problem="matroid", items=items, sets=bases)
+
+
 def random_board(rng, problem):
+    if problem == "matroid" and rng.random() < 0.7:
+        return matroid(rng, rng.randint(4, 6), rng.randint(2, 3))
     if problem != "mst":
         return brute_items.random_board(rng, problem, rng.randint(3, 6), 8, problem != "sorting", COSTS)
     return (
@@ -50,15 +62,7 @@ def run(moves, state, values):
         return end.value
 
 
-@pytest.mark.parametrize(
-    ("problem", "forced"),
-    [
-        ("sorting", conflicts.in_sorting),
-        ("orientation", conflicts.in_orientation),
-        ("selection", conflicts.in_selection),
-        ("mst", conflicts.in_a_tree),
-    ],
-)
+@pytest.mark.parametrize(("problem", "forced"), conflicts.FORCED.items())
 def test_opt_covers_the_conflicts_and_after_any_cover_of_a_static_part_all_is_forced(problem, forced):
     rng, changing = Random(problem), 0
     for _ in range(300):
@@ -71,7 +75,7 @@ def test_opt_covers_the_conflicts_and_after_any_cover_of_a_static_part_all_is_fo
         view = View(state := State(board))
         found = run(forced(view), state, values)
         assert all(map(needed, view.queries))
-        parts = [part for part in found.parts() if board.items or static.stays(view, part)]
+        parts = [part for part in found.parts() if static.stays(view, part)]
         assert all(needed(e, f) for part in parts for e, others in part.neighbours.items() for f in others)
         changing += len(parts) < len(list(found.parts()))
         settled, left_out = [e for part in parts for e in part.neighbours], set()
@@ -82,16 +86,16 @@ def test_opt_covers_the_conflicts_and_after_any_cover_of_a_static_part_all_is_fo
         assert all(map(needed, view.queries[before:]))
         assert rest.neighbours.keys() <= found.neighbours.keys() - settled
         assert view.solved == (not rest.neighbours)
-    assert bool(changing) == (problem == "mst")
+    assert bool(changing) == (problem in ("mst", "matroid"))
 
 
-@pytest.mark.parametrize("problem", ["sorting", "orientation", "selection", "mst"])
+@pytest.mark.parametrize("problem", conflicts.FORCED)
 def test_no_attack_beats_the_guarantee(problem):
     rng = Random(problem)
     for _ in range(12):
-        board = random_board(rng, problem)
+        board = matroid(rng, 4, 2) if problem == "matroid" else random_board(rng, problem)
         promised = COVER.guarantee(board)
-        assert promised == HALF_AGAIN or problem == "mst"
+        assert promised == HALF_AGAIN or problem in ("mst", "matroid")
         assert attack(board, COVER, refine=False).ratio <= promised, board.ranged
 
 
@@ -177,6 +181,11 @@ def test_without_a_bypass_each_scenario_has_the_same_conflicts():
 def test_it_is_optimal_on_a_pair(cases):
     board = load(cases / "items" / "sorting-pair.json")
     assert attack(board, COVER).ratio == HALF_AGAIN == COVER.guarantee(board)
+
+
+def test_its_guarantee_is_tight_on_a_matroid_that_is_not_graphic():
+    board = field_boards.uniform((0, 2), (0, 2), (1, 3), (1, 3), rank=2)
+    assert COVER.guarantee(board) == HALF_AGAIN == attack(board, COVER, refine=False).ratio
 
 
 def test_what_it_refuses(cases):
