@@ -110,6 +110,44 @@ def test_cover_declares_three_halves_exactly_if_no_outcome_leaves_a_bypass():
     assert len(seen) == 4
 
 
+def camera_game(graph, state, scenario, cost):
+    """What the algorithm for cameras pays for forced edges and for conflicts, and OPT; None if it meets a bypass."""
+    bases, owed, bought = brute.of_graph(graph), dict(cost), set()
+    choices = [set(each) for size in range(len(cost) + 1) for each in combinations(cost, size)]
+
+    def seen(cameras):
+        return brute.reveal(state, scenario, {e for e, ends in enumerate(graph) if not cameras.isdisjoint(ends)})
+
+    def price(cameras):
+        return sum(map(cost.get, cameras))
+
+    def pay():
+        while (e := brute.forced(bases, seen(bought))) is not None:
+            bought.add(end := min(graph[e], key=owed.get))
+            owed.update({v: owed[v] - owed[end] for v in graph[e]})
+
+    pay()
+    pairs = brute.conflicts(bases, seen(bought), brute.lower_basis(bases, seen(bought)))
+    if brute.bypasses(seen(bought), pairs):
+        return None
+    bought |= (cover := min((c for c in choices if all(c & {*graph[e], *graph[f]} for e, f in pairs)), key=price))
+    pay()
+    assert brute.solved(bases, seen(bought))
+    return price(bought - cover), price(cover), min(price(c) for c in choices if brute.solved(bases, seen(c)))
+
+
+def test_cameras_keep_three_without_a_bypass():
+    rng, mixed = Random(0), 0
+    for _ in range(TRIALS):
+        graph, state = brute.random_graph(rng, 6, 3), brute.random_state(rng, 6, 3, 4)
+        scenario = [rng.choice(brute.weights(*limits)) for limits in state]
+        if paid := camera_game(graph, state, scenario, {v: rng.randint(3, 5) for v in range(4)}):
+            forced, cover, opt = paid
+            assert forced <= 2 * opt and cover <= opt
+            mixed += forced > 0 < cover and forced + cover > opt
+    assert mixed
+
+
 def rounded(weighted):
     """The distribution of J that answers these weighted sets I, as pairs of a chance and a set."""
     total, p = sum(weight for weight, _ in weighted), Counter()

@@ -213,3 +213,10 @@ def test_static_boards_keep_the_formula():
         curves = lp.trade_off(predicting(board, rng))
         highest = max(highest, *(4 * (r - 1) * (curves.randomized(r) - 1) for r in (Fraction(8, 5), 2, 3, 4)))
     assert 0 < highest <= 1
+
+
+@pytest.mark.parametrize("leaves", range(3, 9))
+def test_a_fan_at_unit_costs_comes_near_the_formula(leaves):
+    robustness = Fraction(leaves, 2)
+    best = lp.consistency(field_boards.fan(leaves, predicted=True), robustness)
+    assert best.randomized == 1 + 1 / (4 * robustness - 2)
