@@ -137,11 +137,15 @@ class Mst(Problem):
             for e in [f, *rooted.path(*ends[f])]:
                 cycles[e] |= 1 << f
         index = {edge.name: i for i, edge in enumerate(self.board.edges)}
-        parts, first = UnionFind(len(elements)), dict[object, int]()
+        places: dict[object, list[int]] = {}
         for i, name in enumerate(elements):
-            edge = self.board.edges[index[name]]
             for place in (frozenset(ends[index[name]]), cycles[index[name]]):
-                parts.union(i, first.setdefault((edge.likeness, place), i))
+                places.setdefault(place, []).append(i)
+        parts = UnionFind(len(elements))
+        for together in places.values():
+            first: dict[object, int] = {}
+            for i in together if len(together) > 1 else ():
+                parts.union(i, first.setdefault(self.board.edges[index[elements[i]]].likeness, i))
         groups: dict[int, list[str]] = {}
         for i, name in enumerate(elements):
             groups.setdefault(parts.find(i), []).append(name)

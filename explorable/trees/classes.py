@@ -17,7 +17,10 @@ if TYPE_CHECKING:
 
 def undecided(board: "Board") -> list[int]:
     """The open edges that are not yet known to be in, or known to be out of, a minimum spanning tree."""
-    lower, upper = _ranked(board)
+    return _undecided(board, *_ranked(board))
+
+
+def _undecided(board: "Board", lower: Sequence[int], upper: Sequence[int]) -> list[int]:
     ends, indices = board.ends, range(len(board.edges))
     by_upper = sorted(indices, key=upper.__getitem__, reverse=True)
     parts, found = UnionFind(len(board.nodes)), []
@@ -50,31 +53,29 @@ def outcome_classes(board: "Board") -> dict[str, Outcomes]:
     limit. A limit of e splits another edge's set only if the two share a cycle once the edges that surely pass the
     test are contracted and those that surely fail it are deleted.
     """
-    live = undecided(board)
     lower, upper = _ranked(board)
-    for e in set(range(len(lower))).difference(live):
+    edges, live = board.edges, _undecided(board, lower, upper)
+    value = dict(zip(lower + upper, [edge.lower for edge in edges] + [edge.upper for edge in edges], strict=True))
+    for e in set(range(len(edges))).difference(live):
         upper[e] = lower[e]
-    at_most: dict[int, set[Limit]] = {e: set() for e in live}
-    below: dict[int, set[Limit]] = {e: set() for e in live}
-    touches: tuple[dict[int, list[int]], dict[int, list[int]]] = ({}, {})  # by rank: who may lie on that limit
-    for g in live:
-        edge = board.edges[g]
-        for side, (rank, value) in enumerate(((lower[g], edge.lower), (upper[g], edge.upper))):
-            if value in edge.points:
-                touches[side].setdefault(rank, []).append(g)
-    for e in live:
-        edge = board.edges[e]
-        for tests, cut, value, strict in ((at_most, lower[e], edge.lower, 0), (below, upper[e], edge.upper, 1)):
-            maybe = [g for g in live if lower[g] < cut < upper[g]]
-            touching = [g for g in touches[strict].get(cut, ()) if g != e]
-            if maybe := maybe + touching:
-                passing = (g for g in range(len(lower)) if upper[g] <= cut and lower[g] <= cut - strict)
-                sure = (g for g in passing if g != e and g not in touching)
-                for g in _sharing_a_cycle(board, e, maybe, sure):
-                    tests[g].add(value)
-    return {
-        board.edges[e].name: Outcomes(board.edges[e], tuple(sorted(at_most[e])), tuple(sorted(below[e]))) for e in live
-    }
+    tests: dict[int, tuple[list[Limit], list[Limit]]] = {g: ([], []) for g in live}
+    for strict, limits in enumerate((lower, upper)):
+        having: dict[int, list[int]] = {}
+        for e in sorted(live, key=limits.__getitem__):
+            having.setdefault(limits[e], []).append(e)
+        for cut, askers in having.items():
+            touching = [g for g in askers if value[cut] in edges[g].points]
+            maybe, tested = [g for g in live if lower[g] < cut < upper[g]] + touching, set[int]()
+            if not maybe:
+                continue
+            sure = [g for g, top in enumerate(upper) if top <= cut and lower[g] <= cut - strict and g not in touching]
+            for e in askers:
+                tested.update(_sharing_a_cycle(board, e, [g for g in maybe if g != e], [g for g in sure if g != e]))
+                if len(tested) == len(maybe):
+                    break
+            for g in tested:
+                tests[g][strict].append(value[cut])
+    return {edges[g].name: Outcomes(edges[g], tuple(at_most), tuple(below)) for g, (at_most, below) in tests.items()}
 
 
 def _ranked(board: "Board") -> tuple[list[int], list[int]]:

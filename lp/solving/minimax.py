@@ -8,7 +8,7 @@ import numpy as np
 
 from algorithms import Strategy
 from explorable.formats.reading import BoardSpec, as_board
-from explorable.numbers import Value, ratio
+from explorable.numbers import Value
 from explorable.problems.base import Values
 from explorable.scope import scope_of
 from lp.proofs.bounds import LowerBound, UpperBound
@@ -28,7 +28,7 @@ class MinimaxTable:
         self.best, self.worst = space.first_moves(), np.zeros(len(dag.group), np.int32)
         space.sweep(passes.minimax, space.whole.paid, space.whole.opt, end, self.best, self.worst)
         leaf = end[0]
-        self.value = Fraction(ratio(Fraction(int(space.whole.paid[leaf])), Fraction(int(space.whole.opt[leaf]))))
+        self.value = Fraction(int(space.whole.paid[leaf]) or 1, int(space.whole.opt[leaf]) or 1)
 
     def upper(self) -> UpperBound:
         """The optimal tree with the fewest queries in it."""

@@ -5,6 +5,7 @@ Of the cells that a symmetry maps onto each other, the last stands for all.
 
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import accumulate
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,7 +14,7 @@ from lp.states.alphabet import Alphabet
 from lp.states.compiled import compiled
 from lp.states.conditions import Condition
 from lp.states.dag import Dag
-from lp.states.lattice import MET, Lattice, Spots
+from lp.states.lattice import MET, Spots, lattice_of
 from lp.states.limits import require_room
 
 _SOLVED = 1 << 30
@@ -30,14 +31,15 @@ class _Cells(NamedTuple):
 
 
 def build_table(alphabet: Alphabet, conditions: Sequence[Condition]) -> Dag:
-    lattice = Lattice(list(map(len, alphabet.groups)), list(map(len, alphabet.answers)))
-    first, *rows = _rows(tuple(lattice.axes))
-    cells = _Cells._make([first, *rows, np.array(lattice.stride)[np.array(alphabet.symmetries)]])
+    lattice = lattice_of(tuple(map(len, alphabet.groups)), tuple(map(len, alphabet.answers)))
+    stride = np.array([[lattice.stride[group] for group in each] for each in alphabet.symmetries])
+    cells = _Cells._make([*_rows(tuple(lattice.axes)), stride])
+    first = cells.first_spot.tolist()
     digits = np.zeros((len(conditions), first[-1]), np.int64)
-    for row, each in zip(digits, conditions, strict=True):
-        for group, kinds, axis, stride in zip(each.groups, each.kinds, each.lattice.axes, each.lattice.stride):  # noqa: B905
-            row[first[group] : first[group + 1]] = _projection(lattice.axes[group], kinds, axis) * stride
-    offsets = np.cumsum([0, *(len(each.table) for each in conditions)])
+    for row, each in enumerate(conditions):
+        for group, kinds, axis, step in zip(each.groups, each.kinds, each.lattice.axes, each.lattice.stride):  # noqa: B905
+            digits[row, first[group] : first[group + 1]] = _projection(lattice.axes[group], kinds, axis, step)
+    offsets = np.array([0, *accumulate(len(each.table) for each in conditions)])
     tables = np.frombuffer(b"".join(each.table for each in conditions), np.uint8)
 
     info = np.zeros(lattice.cells, np.int32)
@@ -76,10 +78,10 @@ def _rows(axes: tuple[Spots, ...]) -> tuple[Any, ...]:
 
 
 @lru_cache(maxsize=256)
-def _projection(own: Spots, kinds: tuple[tuple[int, ...], ...], axis: Spots) -> Any:
-    """For each spot of a group, the spot on a condition's axis. A subject with no hidden member has none."""
+def _projection(own: Spots, kinds: tuple[tuple[int, ...], ...], axis: Spots, stride: int) -> Any:
+    """For each spot of a group, what it adds to a condition's cell. A subject with no hidden member adds nothing."""
     by_kind = np.stack([own.shown[:, list(kind)].sum(axis=1) for kind in kinds], axis=1)
-    return np.array([axis.number.get(counts, 0) for counts in map(tuple, by_kind.tolist())])
+    return np.array([axis.number.get(counts, 0) for counts in map(tuple, by_kind.tolist())]) * stride
 
 
 @compiled

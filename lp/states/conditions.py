@@ -5,7 +5,8 @@ A problem with a ``decider`` gives a small table for each group. Any other gives
 
 import math
 from collections.abc import Callable, Sequence
-from itertools import accumulate, product
+from functools import lru_cache
+from itertools import accumulate, islice, pairwise, product, repeat, starmap
 from random import Random
 from typing import Any, NamedTuple
 
@@ -15,7 +16,7 @@ from explorable.problems.needs import values_text
 from explorable.spanning import ranks
 from lp.states.alphabet import Alphabet
 from lp.states.clock import SolverClock
-from lp.states.lattice import MET, UNMET, Lattice
+from lp.states.lattice import MET, UNMET, Lattice, lattice_of, spots
 
 MAX_ENTRIES = 200_000_000
 _FEW = 32
@@ -43,65 +44,77 @@ def conditions_of(alphabet: Alphabet, clock: SolverClock) -> list[Condition]:
     weights: list[Any] = [answer[0] for _, answer in alphabet.pairs]
     order = iter(ranks([limit for each in carriers for limit in (each.lower, each.upper)] + weights))
     limits = [(next(order), next(order)) for _ in carriers]
-    ranked = [[next(order) for _ in answers] for answers in alphabet.answers]
-    axes = [_sides(alphabet, subject, limits, ranked) for subject in range(len(carriers))]
-    entries = sum(math.prod(math.comb(len(bits) + len(sides), len(bits)) for _, bits, sides in own) for own in axes)
+    ranked = [tuple(islice(order, len(answers))) for answers in alphabet.answers]
+    places = list(starmap(range, pairwise(accumulate(map(len, alphabet.groups), initial=0))))
+    axes = [_axes(subject, places, limits, ranked) for subject in range(len(carriers))]
+    entries = sum(
+        math.prod([math.comb(len(bits) + len(kinds), len(bits)) for _, bits, _, kinds in own]) for own in axes
+    )
     if entries > MAX_ENTRIES:
         raise LimitError(
             f"telling which states are solved takes a table of {entries:,} entries, and the limit is {MAX_ENTRIES:,}; "
             "try fewer open elements, or solve --time-limit for proven bounds"
         )
-    return [_by_deciding(alphabet, alphabet.decider, subject, own, clock) for subject, own in enumerate(axes)]
+    return [_by_deciding(alphabet.decider, subject, places, own, clock) for subject, own in enumerate(axes)]
 
 
-_Axis = tuple[int, range, dict[bool, tuple[int, ...]]]
-"""A group, the places of its members, and its answers that lie above (True) or below (False) a subject."""
+_Kinds = tuple[tuple[int, ...], ...]
+_Axis = tuple[int, range, tuple[int, ...], _Kinds]
+"""A group, the places of its members, the sides of a subject that they can lie on, and the answers for each side."""
 
 
-def _sides(alphabet: Alphabet, subject: int, limits: list[tuple[int, int]], weights: list[list[int]]) -> list[_Axis]:
+def _axes(
+    subject: int, places: list[range], limits: list[tuple[int, int]], weights: list[tuple[int, ...]]
+) -> list[_Axis]:
     """The groups whose answers can put them beside the first member of the subject."""
     (lower, upper), found = limits[subject], []
-    first = list(accumulate(map(len, alphabet.groups), initial=0))
     for group, (low, high) in enumerate(limits):
-        places = range(first[group] + (group == subject), first[group + 1])
-        if places and low < upper and lower < high:
-            below = tuple([answer for answer, weight in enumerate(weights[group]) if weight <= lower])
-            above = tuple([answer for answer, weight in enumerate(weights[group]) if weight >= upper])
-            if below or above:
-                found.append((group, places, {side: own for side, own in ((False, below), (True, above)) if own}))
+        if low < upper and lower < high:
+            members, (sides, kinds) = places[group], _sides(weights[group], lower, upper)
+            if sides and (members := members[1:] if group == subject else members):
+                found.append((group, members, sides, kinds))
+    return found
+
+
+@lru_cache(maxsize=1024)
+def _sides(weights: tuple[int, ...], lower: int, upper: int) -> tuple[tuple[int, ...], _Kinds]:
+    """Side 0 is below the limits, and side 1 above them."""
+    below = tuple(answer for answer, weight in enumerate(weights) if weight <= lower)
+    above = tuple(answer for answer, weight in enumerate(weights) if weight >= upper)
+    return tuple(side for side, own in enumerate((below, above)) if own), tuple(filter(None, (below, above)))
+
+
+@lru_cache(maxsize=256)
+def _masks(members: range, sides: tuple[int, ...], shift: int) -> list[int]:
+    """For each spot of an axis, the members that lie below, and in the higher bits those that lie above."""
+    found = []
+    for counts in spots(len(members), len(sides)).counts:
+        bits, start = 0, members.start
+        for side, count in zip(sides, counts, strict=True):
+            bits, start = bits | ((1 << count) - 1) << (start + side * shift), start + count
+        found.append(bits)
     return found
 
 
 def _by_deciding(
-    alphabet: Alphabet, decided: Callable[[int, int, int], bool], subject: int, axes: list[_Axis], clock: SolverClock
+    decided: Callable[[int, int, int], bool], subject: int, places: list[range], axes: list[_Axis], clock: SolverClock
 ) -> Condition:
-    lattice = Lattice([len(places) for _, places, _ in axes], [len(sides) for _, _, sides in axes])
-    e, shift = sum(map(len, alphabet.groups[:subject])), len(alphabet.group_of)
-
-    def mask(places: range, sides: Sequence[bool], counts: Sequence[int]) -> int:
-        """The members that lie below, and in the higher bits those that lie above."""
-        bits, start = 0, places.start
-        for side, count in zip(sides, counts, strict=True):
-            bits, start = bits | ((1 << count) - 1) << (start + side * shift), start + count
-        return bits
-
-    masks = [
-        [mask(places, list(sides), counts) for counts in axis.counts]
-        for (_, places, sides), axis in zip(axes, lattice.axes, strict=True)
-    ]
-
-    def passes(bits: int) -> bool:
-        return decided(e, bits & ((1 << shift) - 1), bits >> shift)
+    groups, members, sides, kinds = zip(*axes, strict=True) if axes else ((),) * 4
+    lattice = lattice_of(tuple(map(len, members)), tuple(map(len, sides)))
+    e, shift = places[subject].start, places[-1].stop
+    masks, below = list(map(_masks, members, sides, repeat(shift))), (1 << shift) - 1
 
     def test(cell: int) -> bool:
         clock.tick()
-        return passes(sum(map(list.__getitem__, masks, lattice.digits(cell))))
+        bits = sum(map(list.__getitem__, masks, lattice.digits(cell)))
+        return decided(e, bits & below, bits >> shift)
 
     if lattice.cells <= _FEW:
-        table = bytearray([MET if passes(sum(parts)) else UNMET for parts in product(*reversed(masks))])
+        cells = map(sum, product(*reversed(masks)))
+        table = bytearray([MET if decided(e, bits & below, bits >> shift) else UNMET for bits in cells])
     else:
         table = lattice.tabulate(test)
-    return Condition(subject, [g for g, _, _ in axes], [tuple(sides.values()) for _, _, sides in axes], lattice, table)
+    return Condition(subject, groups, kinds, lattice, table)
 
 
 def _by_the_rule(alphabet: Alphabet, clock: SolverClock) -> Condition:

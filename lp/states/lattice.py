@@ -104,3 +104,6 @@ class Lattice:
                 fall = back[cells // stride % len(back)] * stride
                 cells = cells[(fall == 0) | ~met[cells - fall]]
         return list(cells.tolist())
+
+
+lattice_of = lru_cache(maxsize=64)(Lattice)
