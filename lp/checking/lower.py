@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from .game import Answers, FiniteGame, orders
 from .limits import MAX_HELD, MAX_SCENARIOS, MAX_VISITED_BEYOND
 from .reading import Invalid, Refused, common_multiple, listed, number, require, within
-from .states import States
+from .states import SharedStates, States
 from .symmetry import Permutation, image_letters, moved
 
 
@@ -50,10 +50,10 @@ def read_scenarios(
 
 
 def lower_bound(
-    game: FiniteGame, drawn: Mapping[Answers, Drawn], randomized: bool, symmetries: Sequence[Permutation]
+    shared: SharedStates, drawn: Mapping[Answers, Drawn], randomized: bool, symmetries: Sequence[Permutation]
 ) -> Fraction:
     """The least expected ratio against the distribution, or else the least worst ratio over its scenarios."""
-    states = States(game, [{a for w in drawn for a in w[g]} for g in range(len(game.groups))])
+    states = shared.of(drawn)
     opt = {w: states.of(each.opt) for w, each in drawn.items()}
     require(all(map(states.solved, opt.values())), "a scenario's opt does not solve the board")
     if states.solved(states.start):

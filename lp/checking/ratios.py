@@ -1,7 +1,6 @@
 """The certificate of a board's ratios: for each, an adversary and an algorithm."""
 
 from collections.abc import Callable, Mapping
-from functools import cache
 from typing import Any
 
 from .audit import trust_own
@@ -10,7 +9,7 @@ from .lower import lower_bound, read_scenarios
 from .reading import number, record, require, text
 from .report import Finding, Sides, stated
 from .rules import OwnRule, Rule
-from .states import States
+from .states import SharedStates
 from .symmetry import symmetries_of
 from .upper import read_tree, upper_bound
 
@@ -31,7 +30,7 @@ def check_ratios(certificate: Mapping[str, Any], rule_for: Callable[[Any], Rule]
     if isinstance(rule, OwnRule):
         trust_own(game, rule)
     symmetries = symmetries_of(game, certificate.get("symmetries", []))
-    all_states = cache(lambda: States(game))
+    shared = SharedStates(game)
 
     bounds: dict[str, Sides] = {}
     for name, part in parts.items():
@@ -46,12 +45,12 @@ def check_ratios(certificate: Mapping[str, Any], rule_for: Callable[[Any], Rule]
             if name == "given":
                 own = {w: chance for w, chance in (game.listed or {}).items() if chance}
                 require({w: each.chance for w, each in drawn.items()} == own, "given: not the board's distribution")
-            lower = lower_bound(game, drawn, randomized, symmetries)
+            lower = lower_bound(shared, drawn, randomized, symmetries)
             require(lower == claimed, f"{name}: the adversary proves {text(lower):.200}, not {text(claimed):.200}")
         if algorithm is not None:
             require(name != "given" or adversary is not None, "given: not the board's distribution")
             claimed, nodes = number(algorithm["bound"]), read_tree(game, algorithm["tree"], randomized)
-            upper = upper_bound(all_states(), nodes, randomized, symmetries)
+            upper = upper_bound(shared.of_all(), nodes, randomized, symmetries)
             require(upper == claimed, f"{name}: the algorithm proves {text(upper):.200}, not {text(claimed):.200}")
         value = None if part["value"] is None else number(part["value"])
         require(value == (lower if lower == upper else None), f"{name}: the value is wrong")

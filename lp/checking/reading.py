@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from math import inf, lcm
 from typing import Any
 
@@ -55,7 +56,15 @@ def number(raw: Any, digits: int = MAX_DIGITS, exponent: int = 1000) -> Fraction
     if type(raw) in (int, Fraction):
         within(digits_of(max(abs(raw.numerator), raw.denominator)), MAX_DIGITS, "digits of a number")
         return Fraction(raw)
-    word = "" if isinstance(raw, float) else _spelling(raw)
+    value = _parsed("" if isinstance(raw, float) else _spelling(raw), digits, exponent)
+    if value is None:
+        raise Invalid(f"{raw!r:.40} is not an exact number")
+    return value
+
+
+@lru_cache(256)
+def _parsed(word: str, digits: int, exponent: int) -> Fraction | None:
+    """Most numbers of a certificate are the same few."""
     if match := _FRACTION.fullmatch(word):
         within(max(len(match[1].lstrip("+-")), len(match[2])), digits, "digits of a number")
         require(match[2].strip("0"), f"{word!r:.40} divides by zero")
@@ -65,7 +74,7 @@ def number(raw: Any, digits: int = MAX_DIGITS, exponent: int = 1000) -> Fraction
         within(len(match[2] or ""), 6, "characters of an exponent")
         within(abs(int(match[2] or 0)), exponent, "an exponent")
         return Fraction(Decimal(word))
-    raise Invalid(f"{raw!r:.40} is not an exact number")
+    return None
 
 
 def board_number(raw: Any) -> Fraction:

@@ -7,7 +7,7 @@ what it adds to them all.
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache, lru_cache, reduce
+from functools import cache, lru_cache, partial, reduce
 from math import prod
 from operator import or_
 from typing import NamedTuple
@@ -149,6 +149,20 @@ class States:
         for answer in answers:
             self.letters[g][answer] += 1 << tally.shift
         return tally
+
+
+class SharedStates:
+    """The proofs of one certificate often use the same answers, and then share what is known of their states."""
+
+    def __init__(self, game: FiniteGame) -> None:
+        self.game, self._made = game, lru_cache(4)(partial(States, game))
+
+    def of_all(self) -> States:
+        return self._made(tuple(frozenset(range(len(group.answers))) for group in self.game.groups))
+
+    def of(self, scenarios: Iterable[Answers]) -> States:
+        """With only the answers of these scenarios."""
+        return self._made(tuple(frozenset().union(*parts) for parts in zip(*scenarios, strict=True)))
 
 
 def _decided(rule: Deciding, e: str, excused: int, counted: list[tuple[Tally, int, list[int]]]) -> HiddenTest:

@@ -17,7 +17,7 @@ from .ratios import check_ratios
 from .reading import listed, number, record, require, text, within
 from .report import Finding, stated
 from .rules import OwnRule, Rule
-from .states import States
+from .states import SharedStates
 from .symmetry import symmetries_of
 from .upper import Choice, read_tree, upper_bound
 
@@ -137,7 +137,8 @@ class _Sides:
         game.require_every_answer()
         if isinstance(rule, OwnRule):
             trust_own(game, rule)
-        self.states, self.symmetries = States(game), symmetries_of(game, [])
+        self.shared = SharedStates(game)
+        self.states, self.symmetries = self.shared.of_all(), symmetries_of(game, [])
         self.predicted: Answers = ()
         for group in game.groups:
             own = {tuple(values[name] for name in names) for names in group.reveals}
@@ -169,7 +170,7 @@ class _Sides:
         require(randomized or weight >= 1, "a stress is below 1")
         if foreseen and not randomized:
             drawn[self.predicted] = foreseen._replace(stress=weight)
-        bound, claimed = lower_bound(self.game, drawn, randomized, self.symmetries), number(entry["bound"])
+        bound, claimed = lower_bound(self.shared, drawn, randomized, self.symmetries), number(entry["bound"])
         require(bound == claimed, f"{name}: an adversary proves {text(bound):.200}, not {text(claimed):.200}")
         return Barrier(randomized, weight, bound)
 

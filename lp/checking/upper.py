@@ -39,9 +39,9 @@ def read_tree(game: FiniteGame, raw: Any, randomized: bool) -> list[list[Choice]
             require(after.keys() <= indices[g].keys(), "a node follows an unknown answer")
             nodes[-1].append(Choice(g, number(option["chance"]), {indices[g][a]: n for a, n in after.items()}))
         chances = [choice.chance for choice in nodes[-1]]
-        common_multiple(chance.denominator for chance in chances)
-        sound = chances == [1] or (randomized and sum(chances) == 1 and min(chances) > 0)
-        require(sound, "a node has bad chances")
+        if chances != [1]:
+            common_multiple(chance.denominator for chance in chances)
+            require(randomized and sum(chances) == 1 and min(chances) > 0, "a node has bad chances")
     return nodes
 
 

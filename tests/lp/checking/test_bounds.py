@@ -4,7 +4,7 @@ from contextlib import nullcontext
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
-from itertools import count, permutations, product
+from itertools import count, islice, permutations, product
 from math import inf
 from random import Random
 
@@ -151,6 +151,13 @@ def test_random_proofs_prove_what_brute_force_says(problem):
                 assert f"the {side} proves" in lp.check(altered(certificate, (name, side, "bound"), bound)).reason
 
 
+def two_sided_board(rng):
+    """The middle item can come to lie below one neighbour or above the other, so neither answer is the weaker."""
+    middle = rng.choice([(1, 9), (1, 5, 9), (1, 2, 8, 9)])
+    rows = zip("abc", [(0, 7), middle, (3, 10)], strict=True)
+    return Board(problem="sorting", items=[Item(name, among=among, cost=rng.randint(1, 9)) for name, among in rows])
+
+
 def forgetful_tree(proof, rng, haste):
     """A node knows only what was queried and one bit, so many answers lead to it. It may stop too soon."""
     tree, numbers = [], {}
@@ -173,7 +180,7 @@ def forgetful_tree(proof, rng, haste):
     return tree
 
 
-@pytest.mark.parametrize("problem", [each for each in RANGED if PROBLEMS[each].compares])
+@pytest.mark.parametrize("problem", ["two-sided", *(each for each in RANGED if PROBLEMS[each].compares)])
 def test_a_tree_that_treats_answers_alike_has_the_ratio_of_brute_force_or_is_refused_if_it_stops_too_soon(problem):
     def cost(w, node, queries):
         if node is None:
@@ -182,7 +189,8 @@ def test_a_tree_that_treats_answers_alike_has_the_ratio_of_brute_force_or_is_ref
         return sum(cost(w, n, [*queries, e]) for e, n in later) / len(tree[node])
 
     rng, refused = Random(f"alike {problem}"), set()
-    for _, board in zip(range(4), small_boards(rng, problem, 60), strict=False):
+    plain = islice(small_boards(rng, problem, 60), 4)
+    for board in [two_sided_board(rng) for _ in range(12)] if problem == "two-sided" else plain:
         proof = RandomProof(board, rng)
         groups = [{"elements": [e], "answers": [list(map(str, a)) for a in proof.answers[e]]} for e in proof.elements]
         game = FiniteGame({"scope": "all-weights", "groups": groups}, checker.rule_of(to_dict(board)))
