@@ -4,7 +4,8 @@
 
 Each figure is one whole ``adversary opt`` or ``adversary play`` in a process of its own: it reads the board's file,
 and a game is refereed and scored against OPT. Time is CPU time, without imports, the least of the repeats. Growth is
-the time on the large board over that on the small one. Exits with 1 if a target is missed.
+the time on the large board over that on the small one. Each time is also divided by that of a plain script with
+networkx, which reads the weights as fractions or as floats. Exits with 1 if a target is missed.
 """
 
 import argparse
@@ -86,13 +87,13 @@ def run(arguments: list[str]) -> Measure:
     return Measure(time.process_time() - start, peak / 1e9)
 
 
-def run_networkx(board: Path) -> float:
+def run_networkx(board: Path, number: type) -> float:
     """The seconds that a plain script takes to read the true weights and find their minimum spanning tree."""
     import networkx as nx
 
     start, graph = time.process_time(), nx.MultiGraph()
     for edge in json.loads(board.read_text())["edges"]:
-        graph.add_edge(edge["u"], edge["v"], weight=Fraction(edge["weight"]))
+        graph.add_edge(edge["u"], edge["v"], weight=number(edge["weight"]))
     nx.minimum_spanning_tree(graph)
     return time.process_time() - start
 
@@ -113,20 +114,20 @@ def main() -> int:
     with TemporaryDirectory() as folder, ProcessPoolExecutor(1, max_tasks_per_child=1) as fresh:
         boards = fresh.submit(write_boards, Path(folder), options.tsplib, options.width).result()
         for title, paths in boards.items():
-            rows, plain = [], min(fresh.map(run_networkx, [paths[1]] * max(1, options.repeat)))
+            rows, repeats = [], max(1, options.repeat)
+            plain = [min(fresh.map(run_networkx, [paths[1]] * repeats, [kind] * repeats)) for kind in (Fraction, float)]
             for job in options.only:
                 warn(f"{title}: {job}")
                 small, large = (measure(fresh, job, path, options.repeat) for path in paths)
                 growth = large.seconds / small.seconds
                 met = large.seconds <= SECONDS and large.gigabytes <= GIGABYTES and growth <= GROWTH
-                met &= large.seconds / plain <= BESIDE_NETWORKX.get(job, math.inf)
+                met &= large.seconds / plain[0] <= BESIDE_NETWORKX.get(job, math.inf)
                 missed |= not met
                 figures = f"{large.seconds:.1f}", f"{large.gigabytes:.2f}", f"{small.seconds:.2f}"
-                rows.append(
-                    (job, *figures, f"{growth:.1f}", f"{large.seconds / plain:.1f}", "met" if met else "missed")
-                )
-            say(f"\n{title}")
-            say_table(("", "seconds", "GB", "seconds at a tenth", "growth", "times networkx", "targets"), rows)
+                beside = (f"{large.seconds / seconds:.1f}" for seconds in plain)
+                rows.append((job, *figures, f"{growth:.1f}", *beside, "met" if met else "missed"))
+            say(f"\n{title}; networkx takes {plain[0]:.1f} s with fractions and {plain[1]:.1f} s with floats")
+            say_table(("", "seconds", "GB", "at a tenth", "growth", "over fractions", "over floats", "targets"), rows)
     return int(missed)
 
 

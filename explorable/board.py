@@ -3,11 +3,13 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from fractions import Fraction
-from functools import cache, cached_property
+from functools import cached_property
+from itertools import groupby, repeat
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from explorable.display import Displayed
-from explorable.elements import Edge, Item, Vertex
+from explorable.elements import Edge, Item, Vertex, assembled
 from explorable.errors import InputError, suggest
 from explorable.numbers import Value, number
 from explorable.problems import DEFAULT, Problem, find_problem, named
@@ -117,13 +119,16 @@ class Board(Displayed):
     @cached_property
     def public(self) -> "Board":
         """The board as an algorithm or a rule may see it: without true values and scenarios."""
-        return _unchecked(
-            self,
-            edges=tuple(edge if edge.weight is None else _unchecked(edge, weight=None) for edge in self.edges),
-            items=tuple(item if item.weight is None else _unchecked(item, weight=None) for item in self.items),
-            vertices=tuple(_unchecked(vertex, position=None) for vertex in self.vertices),
-            scenarios=(),
-        )
+        edges, items = _without(self.edges, "weight"), _without(self.items, "weight")
+        board = self._unchecked(edges=edges, items=items, vertices=_without(self.vertices, "position"), scenarios=())
+        vars(board).update((key, vars(self)[key]) for key in ("nodes", "ends") if key in vars(self))
+        return board
+
+    def _unchecked(self, **changes: Any) -> "Board":
+        """As dataclasses.replace, but without repeating the checks."""
+        board = object.__new__(type(self))
+        vars(board).update(self.__getstate__(), **changes)
+        return board
 
     @cached_property
     def graph(self) -> Any:
@@ -192,17 +197,16 @@ class Board(Displayed):
             raise InputError(f'scenarios: the probabilities sum to {sum(given)}, not 1; fractions like "1/3" are exact')
 
 
-def _unchecked(original: T, **changes: Any) -> T:
-    """As dataclasses.replace, but without repeating the checks, which take seconds on a large board."""
-    copy = object.__new__(type(original))
-    for name in _field_names(type(original)):  # type: ignore[arg-type]
-        object.__setattr__(copy, name, changes[name] if name in changes else getattr(original, name))
-    return copy
-
-
-@cache
-def _field_names(kind: type) -> tuple[str, ...]:
-    return tuple(each.name for each in fields(kind))
+def _without(elements: tuple[T, ...], key: str) -> tuple[T, ...]:
+    """Copies that have None under this key."""
+    if all(getattr(each, key) is None for each in elements):
+        return elements
+    copies: list[T] = []
+    for kind, run in groupby(elements, type):
+        alike = list(run)
+        columns = {each.name: map(attrgetter(each.name), alike) for each in fields(kind)}
+        copies += assembled(kind, len(alike), {**columns, key: repeat(None)})
+    return tuple(copies)
 
 
 def _distinct(kind: str, names: Iterable[str]) -> None:

@@ -1,9 +1,12 @@
 """Edges, items and vertices, each with its uncertainty set and query cost."""
 
-from dataclasses import dataclass, field
+from collections import deque
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, fields
 from fractions import Fraction
+from itertools import repeat
 from random import Random
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from explorable.errors import InputError
 from explorable.numbers import INF, Limit, Point, Value, point, text
@@ -131,3 +134,14 @@ class Vertex:
         if self.region is None:
             raise InputError(f"vertex {self.name!r}: has no region")
         return self.region if isinstance(self.region, tuple) else self.region.place(s, t)
+
+
+def assembled(kind: type, count: int, columns: Mapping[str, Iterable[Any]]) -> list[Any]:
+    """Instances of a dataclass without their checks, which take seconds on a large board.
+
+    A field has the values of its column in turn, or else its default.
+    """
+    made: list[Any] = list(map(object.__new__, repeat(kind, count)))
+    for each in fields(kind):
+        deque(map(object.__setattr__, made, repeat(each.name), columns.get(each.name, repeat(each.default))), 0)
+    return made

@@ -22,6 +22,7 @@ MAX_DIGITS = 100
 MAX_EXPONENT = 100
 
 _SHORT = re.compile(r"(-?\d{1,40})(?:\.(\d{1,40}))?", re.ASCII)
+_POWERS = [10**places for places in range(41)]
 _DECIMAL = re.compile(r"[+-]?(\d+(?:\.\d*)?|\.\d+)(?:[eE]([+-]?\d+))?", re.ASCII)
 _FRACTION = re.compile(r"([+-]?\d+)\s*/\s*(\d+)", re.ASCII)
 _INFINITIES = {sign + word: float(sign + "inf") for sign in ("", "+", "-") for word in ("inf", "infinity", "∞")}
@@ -35,7 +36,7 @@ def limit(raw: object, place: str = "number") -> Limit:
         return Fraction(raw)
     if type(raw) is str and (match := _SHORT.fullmatch(raw)):
         whole, places = match.groups("")
-        return Fraction(int(whole + places), 10 ** len(places))
+        return Fraction(int(whole + places), _POWERS[len(places)])
     if isinstance(raw, Rational) and not isinstance(raw, bool):
         return Fraction(int(raw.numerator), int(raw.denominator))
     if isinstance(raw, bool) or not isinstance(raw, str | Real | Decimal):

@@ -1,8 +1,8 @@
 """Spanning trees under interval weights. Limits come as integer ranks, so any ordered kind of length will do."""
 
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
-from operator import truediv
+from itertools import filterfalse, pairwise
+from operator import eq, truediv
 from typing import TypeAlias
 
 from explorable.numbers import Guarded, Limit
@@ -27,8 +27,8 @@ def ranks(values: Sequence[Limit]) -> list[int]:
 
 
 def _ranks_by_comparing(values: Sequence[Limit]) -> list[int]:
-    found, rising = [0] * len(values), sorted(range(len(values)), key=values.__getitem__)
-    for before, each in pairwise(rising):
+    found, order = [0] * len(values), sorted(range(len(values)), key=values.__getitem__)
+    for before, each in pairwise(order):
         found[each] = found[before] + (values[before] < values[each])
     return found
 
@@ -41,29 +41,54 @@ def _ranks_by_floats(values: Sequence[Limit]) -> list[int] | None:
         floats = [v if isinstance(v, float) else truediv(*v.as_integer_ratio()) for v in values]
     except OverflowError:
         return None
-    _, first, result = np.unique(floats, return_index=True, return_inverse=True)
-    twins = map(values.__getitem__, first[result].tolist())
-    return result.tolist() if all(v is twin or v == twin for v, twin in zip(values, twins, strict=True)) else None
+    order = (rounded := np.array(floats)).argsort()
+    rises, found = rounded[order[1:]] > rounded[order[:-1]], np.zeros(len(values), np.int64)
+    found[order[1:]] = rises.cumsum()
+    tied = (list(map(values.__getitem__, side[~rises].tolist())) for side in (order[1:], order[:-1]))
+    return found.tolist() if eq(*tied) else None
+
+
+def rising(key: Sequence[int], tie: Sequence[int] | None = None) -> list[int]:
+    """The indices by ``key``, then by ``tie``, and then in order."""
+    if len(key) > _MANY:
+        import numpy as np
+
+        if (keys := np.array([tie, key] if tie else [key])).dtype.kind == "i":  # else some are too large to be exact
+            return np.lexsort(keys).tolist()
+    indices = range(len(key))
+    return sorted(sorted(indices, key=tie.__getitem__) if tie else indices, key=key.__getitem__)
 
 
 def kruskal(size: int, ends: Ends, order: Iterable[int]) -> list[int]:
     """The edges, taken in this order, that close no cycle."""
-    parts = UnionFind(size)
-    return [edge for edge in order if parts.union(*ends[edge])]
+    parent, tree = list(range(size)), []
+    for edge in order:  # UnionFind.union, written out since the calls would take most of the time
+        u, v = ends[edge]
+        while parent[u] != u:
+            parent[u] = u = parent[parent[u]]
+        while parent[v] != v:
+            parent[v] = v = parent[parent[v]]
+        if u != v:
+            parent[u] = v
+            tree.append(edge)
+            if len(tree) == size - 1:
+                break
+    return tree
 
 
 def unbeaten(size: int, ends: Ends, tree: Sequence[int], top: Sequence[int], lower: Sequence[int]) -> list[int]:
     """The edges f outside the tree whose cycle has a tree edge e with top[e] > lower[f], by rising lower limit."""
-    inside = set(tree)
-    waiting = sorted(tree, key=top.__getitem__, reverse=True)
+    inside, found = set(tree), []
+    waiting = [tree[index] for index in reversed(rising([top[edge] for edge in tree]))]
     parts = UnionFind(size)
-    found = []
-    for f in sorted((edge for edge in range(len(ends)) if edge not in inside), key=lower.__getitem__):
+    find = parts.find
+    for f in filterfalse(inside.__contains__, rising(lower)):
         while waiting and top[waiting[-1]] <= lower[f]:
             parts.union(*ends[waiting.pop()])
         if not waiting:
             break
-        if not parts.joined(*ends[f]):
+        u, v = ends[f]
+        if find(u) != find(v):
             found.append(f)
     return found
 
@@ -74,7 +99,7 @@ def certain_tree(size: int, ends: Ends, lower: Sequence[int], upper: Sequence[in
     Such a tree is minimum when every open edge lies just below its upper limit, and two trees that are minimum for
     those weights differ from it only in equal known edges. So one candidate, the tree by (U, L), decides.
     """
-    tree = kruskal(size, ends, sorted(range(len(ends)), key=lambda edge: (upper[edge], lower[edge])))
+    tree = kruskal(size, ends, rising(upper, lower))
     return None if unbeaten(size, ends, tree, upper, lower) else sorted(tree)
 
 

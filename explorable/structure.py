@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from explorable.errors import InputError, suggest
 from explorable.numbers import number
+from explorable.spanning import kruskal
 from explorable.union_find import UnionFind
 
 if TYPE_CHECKING:
@@ -111,6 +112,8 @@ def _check_predictions(board: "Board") -> None:
 
 
 def _check_connected(board: "Board") -> None:
+    if len(kruskal(len(board.nodes), board.ends, range(len(board.ends)))) == len(board.nodes) - 1:
+        return
     parts = UnionFind(len(board.nodes))
     for u, v in board.ends:
         parts.union(u, v)

@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 from explorable.board import Board, Scenario
 from explorable.elements import Edge, Item, Vertex
 from explorable.errors import InputError, LimitError, suggest
+from explorable.formats.columns import usual_elements
 from explorable.formats.names import canonical, respellings
 from explorable.formats.spelling import SYNONYMS
 from explorable.formats.text import naming
@@ -56,9 +57,9 @@ def read_board(data: Mapping[str, Any]) -> Board:
         edges = complete_edges([vertex.name for vertex in vertices])
     else:
         check_size(len(listed := _items(data.get("edges", ()), "edges")))
-        edges = _elements(_link if rules.planar else _edge, listed, "edges", "e")
+        edges = _elements(_link, listed, "edges", "e") if rules.planar else _elements(_edge, listed, "edges", "e", Edge)
     check_size(len(listed := _items(data.get("items", ()), "items")), "items")
-    items = _elements(_item, listed, "items", "i")
+    items = _elements(_item, listed, "items", "i", Item)
     listed = _items(data.get("scenarios", ()), "scenarios")
     scenarios = tuple(map(_scenario, listed, _names(listed, "scenarios", "s")))
     rule, name = _word(data.get("rule", "intervals"), "rule"), _word(data.get("name", ""), "name")
@@ -93,9 +94,9 @@ def _with_one_spelling(edges: list[Edge], vertices: Sequence[Vertex]) -> list[Ed
 
     A board that joins two spellings by an edge, or lists both, means them to be two vertices.
     """
-    ends = dict.fromkeys(chain((vertex.name for vertex in vertices), (end for e in edges for end in (e.u, e.v))))
-    if all(map(str.isascii, ends)):
+    if all(e.u.isascii() and e.v.isascii() for e in edges) and all(vertex.name.isascii() for vertex in vertices):
         return edges
+    ends = dict.fromkeys(chain((vertex.name for vertex in vertices), (end for e in edges for end in (e.u, e.v))))
     first: dict[str, str] = {}
     spelt = {end: first.setdefault(canonical(end), end) for end in ends}
     if any(spelt[e.u] == spelt[e.v] for e in edges) or any(spelt[v.name] != v.name for v in vertices):
@@ -155,6 +156,8 @@ def _word(raw: object, place: str) -> str:
 
 def _names(listed: Sequence[Any], place: str, prefix: str) -> list[str]:
     """Each item's name. One without is named after its index, with primes if another has taken that name."""
+    if set(map(type, listed)) == {dict} and set(map(type, names := [raw.get("name") for raw in listed])) == {str}:
+        return names
     given = {
         index: _word(raw["name"], f"{place}[{index}], name")
         for index, raw in enumerate(listed)
@@ -170,12 +173,20 @@ def _names(listed: Sequence[Any], place: str, prefix: str) -> list[str]:
     return [given[index] if index in given else unused(f"{prefix}{index}") for index in range(len(listed))]
 
 
-def _elements(read: Callable[[object, str], Element], listed: Sequence[Any], key: str, prefix: str) -> list[Element]:
+def _elements(
+    read: Callable[[object, str], Element],
+    listed: Sequence[Any],
+    key: str,
+    prefix: str,
+    kind: type[Edge | Item] | None = None,
+) -> list[Element]:
+    """With a ``kind``, only the unusual ones are read one by one."""
     elements: list[Element] = []
     names = _names(listed, key, prefix)
+    usual = usual_elements(kind, listed, names) if kind else [None] * len(listed)
     try:
-        for raw, name in zip(listed, names, strict=True):
-            elements.append(read(raw, name))
+        for raw, name, element in zip(listed, names, usual, strict=True):
+            elements.append(element or read(raw, name))
     except InputError as error:
         located = ElementError(str(error))
         located.key, located.index = key, len(elements)

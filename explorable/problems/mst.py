@@ -10,10 +10,10 @@ from explorable.problems.base import Optimum, Problem, Tracking, Values
 from explorable.problems.completion import Completed, Extremes, by_extremes
 from explorable.problems.tree_reasons import TREE_RULE, TreeReasons
 from explorable.ranges import Ranged
-from explorable.spanning import RootedTree, certain_tree, kruskal, ranks, unbeaten
+from explorable.spanning import RootedTree, certain_tree, kruskal, ranks, rising, unbeaten
 from explorable.trees import classes
 from explorable.trees.deciding import EdgeDecider
-from explorable.trees.edges import Edges
+from explorable.trees.edges import contending
 from explorable.trees.tracker import Tracker
 from explorable.union_find import UnionFind
 from explorable.vertex_cover import cheapest_cover
@@ -35,8 +35,10 @@ class Mst(Problem):
         """On a large board, the game without the edges that are always maximal on a cycle, since they never matter."""
         if len(self.board.edges) <= LARGE:
             return None
-        kept = set(Edges(self.board, {}).names)
-        core = Mst(type(self.board)(tuple(edge for edge in self.board.edges if edge.name in kept)))
+        board, kept = self.board, contending(self.board)[0]
+        part = board._unchecked(edges=tuple(map(board.edges.__getitem__, kept)), scenarios=())
+        vars(part).update(nodes=board.nodes, ends=list(map(board.ends.__getitem__, kept)))
+        core = Mst(part)
         core._core = None
         return core
 
@@ -53,7 +55,7 @@ class Mst(Problem):
 
     def correct(self, solution: Sequence[str], values: Values) -> bool:
         board, weights = self.board, self.limits(values)[0]
-        best = kruskal(len(board.nodes), board.ends, sorted(range(len(weights)), key=ranks(weights).__getitem__))
+        best = kruskal(len(board.nodes), board.ends, rising(ranks(weights)))
         chosen = set(solution)
         ours = kruskal(len(board.nodes), board.ends, (e for e, edge in enumerate(board.edges) if edge.name in chosen))
         excess = sum(weights[e] for e in set(ours) - set(best)) - sum(weights[e] for e in set(best) - set(ours))
@@ -92,7 +94,7 @@ class Mst(Problem):
         limits = self.limits({})
         order = ranks(limits[0] + limits[1] + [values.get(edge.name, edge.lower) for edge in self.board.edges])
         lower, upper, weight = order[:count], order[count : 2 * count], order[2 * count :]
-        tree = kruskal(size, ends, sorted(range(count), key=weight.__getitem__))
+        tree = kruskal(size, ends, rising(weight))
         contested = unbeaten(size, ends, tree, upper, lower)
         forced = set(unbeaten(size, ends, tree, weight, lower))
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, TypeAlias, cast
 
 from explorable.numbers import INF, Limit, Value, sort_key
 from explorable.per_board import per_board
-from explorable.spanning import kruskal, ranks, unbeaten
+from explorable.spanning import kruskal, ranks, rising, unbeaten
 from explorable.trees.forest import Forest, Key
 from explorable.trees.link_cut import forest_for
 
@@ -32,12 +32,18 @@ class _Contenders:
 
 
 @per_board
-def _contenders(board: "Board") -> _Contenders:
+def contending(board: "Board") -> tuple[list[int], list[int], list[int]]:
+    """The edges that are not always maximal on a cycle, and the ranks of all lower and all upper limits."""
     size, count = len(board.nodes), len(board.edges)
     order = ranks([edge.lower for edge in board.edges] + [edge.upper for edge in board.edges])
     low, high = order[:count], order[count:]
-    tree = kruskal(size, board.ends, sorted(range(count), key=lambda e: (high[e], low[e])))
-    kept = sorted(tree + unbeaten(size, board.ends, tree, high, low))
+    tree = kruskal(size, board.ends, rising(high, low))
+    return sorted(tree + unbeaten(size, board.ends, tree, high, low)), low, high
+
+
+@per_board
+def _contenders(board: "Board") -> _Contenders:
+    kept, low, high = contending(board)
     edges = [board.edges[e] for e in kept]
     bounds = {low[e]: board.edges[e].lower for e in kept} | {high[e]: board.edges[e].upper for e in kept}
     shared = {rank: sort_key(bound) for rank, bound in bounds.items()}  # equal limits are one object, a fast tie
