@@ -43,7 +43,7 @@ def scale() -> None:
         seconds = time.process_time() - start
         rows.append((board.name, len(board.edges), algorithm, adversary, f"{float(game.ratio):.3f}", f"{seconds:.1f}"))
 
-    for edges in (5_000, 50_000, 500_000):
+    for edges in (5_000, 50_000):
         board = generate("random", vertices=edges // 5, edges=edges, width="0.065")
         timed(board, "query-all", "fixed")
         timed(board, "cycle", "fixed")
