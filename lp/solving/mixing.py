@@ -15,7 +15,7 @@ from lp.states.dag import Dag
 from lp.states.passes import best_response, flow_down, spread
 from lp.states.space import Floats, Ints, StateSpace
 
-MAX_SCENARIOS, MAX_STATES = 150, 1500
+MAX_SCENARIOS, MAX_STATES = 150, 2500
 _PIVOTS = 3000
 _GAP = 1e-10
 

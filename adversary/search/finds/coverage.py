@@ -35,6 +35,8 @@ def coverage(objective: Objective, done: Explored, ratio: Limit) -> Coverage:
     how = "each in one scenario" if objective.in_one_scenario else "each in full"
     if objective.adaptive and not objective.in_one_scenario and not objective.relative:
         how = "some in full and most in one scenario"
+    if done.swept and (space.spread > 1 or not objective.randomized):
+        how = "some against extreme weights only"
     total, most = sum(boards.values()), max(boards)
     share = "" if len(boards) == 1 else f" ({boards[most]:,} with {most} {space.unit}, the others with fewer)"
     sentences = [f"The search tried {total:,} boards{share}, {how}, and some more than once."]

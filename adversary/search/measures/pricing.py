@@ -12,13 +12,18 @@ from numpy.typing import NDArray
 
 from explorable import Board
 from explorable.scope import scope_of
+from lp.solving.repricing import extremes
 
 
 class Pricing:
-    """For a board that is solved over all weights. Sets of elements are bit masks, in board order."""
+    """For a board that is solved over all weights. Sets of elements are bit masks, in board order.
 
-    def __init__(self, board: Board) -> None:
-        self._game, self._choices = board.game, scope_of(board).choices
+    If ``coarse``, the adversary keeps to extreme weights, so the ratios are lower bounds.
+    """
+
+    def __init__(self, board: Board, *, coarse: bool = False) -> None:
+        scope = scope_of(board)
+        self._game, self._choices = board.game, (extremes(scope) if coarse else scope).choices
         self._elements = list(board.game.costs)
         self._shown = [frozenset[str]()]
         for element in self._elements:

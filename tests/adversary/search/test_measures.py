@@ -22,8 +22,10 @@ from adversary.search.finds.growth import growth, trend
 from adversary.search.measures.objective import Objective
 from adversary.search.measures.playing import play
 from adversary.search.measures.pricing import Pricing
+from adversary.search.measures.tuning import ascend, whole_costs
+from adversary.search.methods.archive import Archive
 from adversary.search.methods.guided import explore
-from adversary.search.methods.sweep import structures
+from adversary.search.methods.sweep import structures, sweep
 from algorithms import expected_cost
 from explorable.numbers import ratio
 
@@ -82,6 +84,34 @@ def test_a_sweep_finds_the_costs_that_make_cameras_worse(runner):
     objective = Objective(Space("camera", DIAMOND, 5, 4, spread=7), Parcel.of("best-deterministic"))
     done = explore(objective, runner, seed=0, trials=None, target=2.4, only_sweep=True)
     assert objective.value(max(done.archive.elites.values(), key=lambda elite: elite.score).sketch) == Fraction(12, 5)
+
+
+def test_a_sweep_finds_the_costs_that_make_cameras_worse_for_coins():
+    objective = Objective(Space("camera", DIAMOND, 5, 4, spread=14), Parcel.of("best-randomized"))
+    sketch = Sketch.plain(((0, 2), (2, 3), (1, 2), (0, 1), (1, 3)), [(0, 0), (0, 4), (1, 5), (2, 5), (0, 3)])
+    (archive := Archive()).absorb(sweep(objective, [sketch], Archive(), Random(0), 1))
+    assert objective.value(max(archive.elites.values()).sketch) >= Fraction(259, 151)
+
+
+def test_against_extreme_weights_pricing_gives_lower_bounds():
+    space, costs = Space("mst", "any", 4, 5), np.random.default_rng(0).integers(1, 9, (20, 4))
+    boards = [space.board(sketch) for sketch in structures(space, 4) if sketch.size == 4]
+    coarse, whole = (np.array([Pricing(b, coarse=only).ratios(costs) for b in boards]) for only in (True, False))
+    assert (coarse <= whole).all() and coarse.max() > 1.9
+
+
+def test_a_climb_follows_a_ridge_and_rounds_to_its_best_whole_costs():
+    def ridge(costs):
+        x, y = np.log(costs[:2] / costs[2])
+        across, along = x - y - math.log(1.5), y - math.log(2)
+        slopes = np.array([-5 * np.sign(across), 5 * np.sign(across) - 2 * along])
+        return 2 - 5 * abs(across) - along**2, np.append(slopes, -slopes.sum())
+
+    top = ascend(ridge, np.full(3, 3.0), 7)
+    assert top.ratio == pytest.approx(2, abs=1e-4) and list(whole_costs(ridge, top.costs, 7).costs) in (
+        [3, 2, 1],
+        [6, 4, 2],
+    )
 
 
 def test_growth_tells_a_flaw_that_costs_magnify_from_one_that_they_do_not():
