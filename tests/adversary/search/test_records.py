@@ -69,16 +69,23 @@ def test_the_distribution_for_a_cycle_proves_the_formula():
     assert kinds == {True, False}
 
 
-def test_the_camera_board_over_its_range_of_costs():
-    path, certificate = (ROOT / f"records/camera-costs{ending}" for ending in (".json", ".certificate.json"))
+@pytest.mark.parametrize(
+    ("name", "costs", "formula"),
+    [
+        ("camera-costs", ("1", "41/29", "31/20", "2"), lambda r: min(1 + r, 1 + 2 / r)),
+        ("camera-three", ("41/30", "21/13"), lambda r: min(2 * r, 2 + 1 / r)),
+    ],
+)
+def test_a_camera_board_over_its_range_of_costs(name, costs, formula):
+    path, certificate = (ROOT / f"records/{name}{ending}" for ending in (".json", ".certificate.json"))
     curves = lp.solve_range(explorable.load_template(path))
     stored, fresh = json.loads(certificate.read_text()), curves.certificate()
     assert lp.check(certificate).valid and stored["board"] == fresh["board"]
     for side in ("deterministic", "randomized"):
         assert [piece["formula"] for piece in stored[side]] == [piece["formula"] for piece in fresh[side]]
-    for r in map(Fraction, ("1", "41/29", "31/20", "2")):
+    for r in map(Fraction, costs):
         solution = lp.solve(explorable.load(path, parameters={"r": r}))
-        assert confirm(solution) and solution.deterministic == min(1 + r, 1 + 2 / r)
+        assert confirm(solution) and solution.deterministic == formula(r)
         assert solution.randomized == curves.randomized(r)
 
 
