@@ -49,7 +49,10 @@ class Ratios(SolveResult):
 
     @cached_property
     def _refutation(self) -> DecisionTree | None:
-        return None if self._rival is None else tree_of(self.solution, self._rival, _MOVES_OF_A_REFUTATION)
+        """None for an algorithm with a guarantee, whose board is far too large to unfold it."""
+        if self._rival is None or (self.claim and self.solution.bounds[self.claim.kind].guarantor):
+            return None
+        return tree_of(self.solution, self._rival, _MOVES_OF_A_REFUTATION)
 
     def to_json(self) -> dict[str, Any]:
         solution, given, refutation = self.solution, self.solution.given, self._refutation

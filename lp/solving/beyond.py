@@ -1,12 +1,9 @@
 """Bounds for a game that is too large: from below by traps or by a list of scenarios, and from above by a guarantee."""
 
 import math
-from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 
-from algorithms import Strategy
-from algorithms.engine.catalogue import built_in
 from explorable import Board, LimitError, SolverError
 from explorable.scope import scope_of
 from lp.proofs.solution import Solution
@@ -14,9 +11,10 @@ from lp.solving.scout import lower_bounds
 from lp.solving.yao import Progress
 from lp.states.alphabet import alphabet_of
 from lp.states.clock import SolverClock
+from lp.traps.ceiling import guarantors
 from lp.traps.result import trapped
 from lp.traps.search import TrapSearch
-from lp.traps.sides import sides_of
+from lp.traps.sides import Sides, sides_of
 
 _GRACE = 1.0
 """Seconds for the traps, if the time has gone into trying to solve the game."""
@@ -26,8 +24,9 @@ def beyond_reach(
     board: Board, grid: int | None, clock: SolverClock, progress: Progress | None, traps: bool
 ) -> Solution:
     """Traps are sought until that stops paying, and a list of scenarios in the time that is left."""
-    guarantors = _guarantors(board)
-    found = _by_traps(board, clock, progress) if traps and grid is None else None
+    sides = sides_of(board)
+    above = guarantors(board, sides)
+    found = _by_traps(board, sides, clock, progress) if traps and sides else None
     if found is None:
         found = _by_a_list(board, grid, clock, progress)
     elif not clock.expired:
@@ -35,7 +34,7 @@ def beyond_reach(
             floor = float(found.bounds["randomized"].lower or 1)
             told = progress and (lambda seconds, lower, upper: progress(seconds, max(lower, floor), upper))
             found = max(found, _by_a_list(board, grid, clock, told), key=_strength)
-    for name, bounds in (found := replace(found, _guarantors=guarantors)).bounds.items():
+    for name, bounds in (found := replace(found, _guarantors=above)).bounds.items():
         if bounds.lower and bounds.upper and bounds.lower > bounds.upper:
             raise SolverError(
                 f"a {name} bound of {bounds.lower} contradicts the guarantee of {bounds.guarantor}; "
@@ -44,9 +43,7 @@ def beyond_reach(
     return found
 
 
-def _by_traps(board: Board, clock: SolverClock, progress: Progress | None) -> Solution | None:
-    if (sides := sides_of(board)) is None:
-        return None
+def _by_traps(board: Board, sides: Sides, clock: SolverClock, progress: Progress | None) -> Solution:
     own = SolverClock(_GRACE) if clock.expired else clock
     search = TrapSearch(sides, own)
     while not (own.expired or search.stalled):
@@ -64,10 +61,3 @@ def _by_a_list(board: Board, grid: int | None, clock: SolverClock, progress: Pro
 def _strength(solution: Solution) -> float:
     """As in the search for traps, the randomized bound counts twice."""
     return sum(float(bounds.lower or 1) * (1 + (name == "randomized")) for name, bounds in solution.bounds.items())
-
-
-def _guarantors(board: Board) -> Mapping[str, Strategy]:
-    """For each ratio, the built-in algorithm with the best guarantee on the board, if any has one."""
-    promised = [(ratio, name, each) for name, each in built_in().items() if (ratio := each.guarantee(board))]
-    fitting = {"deterministic": [entry for entry in promised if not entry[2].randomized], "randomized": promised}
-    return {name: min(entries)[2] for name, entries in fitting.items() if entries}

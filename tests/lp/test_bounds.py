@@ -93,7 +93,7 @@ def test_a_large_network_gets_a_bound_from_a_small_part_and_one_from_a_guarantee
     )
     stopped = lp.solve(board, time_limit=600, interruptible=True, progress=interrupt_after(2))
     bounds = stopped.bounds["deterministic"]
-    assert 1 < lp.check(stopped.certificate()).bounds["deterministic"].lower == bounds.lower < bounds.upper == 2
+    assert 1 < lp.check(stopped.certificate()).bounds["deterministic"].lower == bounds.lower < bounds.upper < 2
     assert stopped.deterministic_strategy.name == bounds.guarantor == bounds.to_json()["guarantor"]
     assert stopped.judge(Fraction(2)) == ("refuted", stopped.randomized_strategy)
     assert f"the declared guarantee of {bounds.guarantor}" in stopped.evidence.rests_on

@@ -10,9 +10,11 @@ import pytest
 from certificates import accepted, altered, places
 
 import lp
+from algorithms import expected_cost
 from explorable import Board, Edge, LimitError, generate, save, to_dict
 from explorable.generators import families
 from lp.states.clock import SolverClock
+from lp.traps.ceiling import guarantors
 from lp.traps.result import trapped
 from lp.traps.search import TrapSearch
 from lp.traps.sides import sides_of
@@ -140,5 +142,27 @@ def test_a_board_with_too_many_sets_for_the_solver_gets_bounds(cli, tmp_path, mo
     run = cli("solve", board, "--time-limit", "0.000001", "--json", "--certificate", tmp_path / "proof.json")
     bounds = run.json["bounds"]["deterministic"]
     assert Fraction(bounds["lower"]) == lp.check(tmp_path / "proof.json").bounds["deterministic"].lower > 1
-    assert (bounds["upper"], bounds["guarantor"], run.json["exact"]) == ("2", "balance", False)
+    assert Fraction(bounds["upper"]) < 2
+    assert (bounds["guarantor"], run.json["exact"]) == ("balance-after-forced", False)
     assert run.json["traps"]["traps"]
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_an_algorithm_keeps_the_guarantee_that_forced_queries_give_it(problem):
+    rng, tried = Random(problem), 0
+    while tried < 6:
+        board = brute_items.random_board(rng, problem, 5, top=7, open_only=tried % 3 > 0)
+        found = guarantors(board, sides_of(board)).values()
+        if algorithms := [each for each in found if each.name.endswith("-after-forced")]:
+            tried, probes = tried + 1, brute_items.probes(board)
+            for values in ({name: rng.choice(own) for name, own in probes.items()} for _ in range(8)):
+                opt = brute_items.opt(board, values)
+                assert all(expected_cost(each, board, values) <= each.guarantee(board) * opt for each in algorithms)
+
+
+def test_forced_queries_beside_a_pair_give_its_exact_deterministic_ratio():
+    board = Board([Edge(name, *ends, *limits) for name, ends, limits in (("e", "uv", (0, 2)), ("f", "uv", (1, 3)))])
+    board = Board([*board.edges, Edge("g", "v", "w", 0, 2), Edge("known", "v", "w", 1, 1)])
+    algorithm = guarantors(board, sides_of(board))["deterministic"]
+    assert algorithm.guarantee(board) == lp.solve(board).deterministic == Fraction(3, 2)
+    assert algorithm.guarantee(families.triangle()) is None
