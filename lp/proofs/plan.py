@@ -3,12 +3,18 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import NamedTuple
+from itertools import chain, groupby
+from operator import itemgetter
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from algorithms import Coin, Strategy, View
 from explorable import Board
 from explorable.labels import Evidence
 from lp.states.alphabet import Alphabet
+from lp.states.compiled import compiled
+from lp.states.dag import Dag
 from lp.states.space import Ints, StateSpace
 
 SURE = Fraction(1)
@@ -101,48 +107,61 @@ def plan_of(space: StateSpace, moves: Ints, mixed: Mapping[int, Sequence[tuple[i
     """The plan that takes one of the ``mixed`` moves where a state has them, and else its entry in ``moves``.
 
     Equal subtrees without chance are stored once, which shrinks the long runs of forced queries to almost nothing.
-    A state is followed in each *frame*, which is the symmetry that maps its letters to those of real play.
     """
-    dag, alphabet = space.dag.for_python(), space.alphabet
-    child, letter, arcs, turn, unsolved = dag.child, dag.letter, dag.arcs, dag.turn, dag.unsolved
-    frames, turns, sure = space.frames.data, len(space.frames), moves.data
+    dag, alphabet = space.dag, space.alphabet
+    if not dag.unsolved:
+        return QueryPlan(alphabet, ())
+    chances, taken = dict(chain.from_iterable(mixed.values())), np.zeros(len(dag.group), bool)
+    taken[moves] = True
+    taken[moves[list(mixed)]] = False
+    taken[list(chances)] = True
+    rows = _nodes(dag, space.frames, np.array(alphabet.symmetries), taken).tolist()
+    last, nodes = rows[-1][0], [list[Option]() for _ in range(rows[-1][0] + 1)]
+    for (node, move, group), arcs in groupby(rows, itemgetter(0, 1, 2)):
+        after = {letter: last - later for *_, letter, later in arcs if later >= 0}
+        nodes[last - node].append(Option(group, chances.get(move, SURE), after))
+    return QueryPlan(alphabet, tuple(map(tuple, nodes)))
 
-    def following(move: int, frame: int) -> list[tuple[int, int]]:
-        """The real letter of each answer that leaves the board unsolved, and the state and frame that it leads to."""
-        image = alphabet.images[frame]
-        return [
-            (image[letter[a]], child[a] * turns + frames[frame, turn[a]])
-            for a in range(arcs[move], arcs[move + 1])
-            if child[a] < unsolved
-        ]
 
-    waiting = [0] if unsolved else []
-    found: dict[int, list[tuple[int, Fraction, list[tuple[int, int]]]]] = {place: [] for place in waiting}
-    for place in waiting:
+@compiled
+def _nodes(dag: Dag, frames: Any, symmetries: Any, taken: Any) -> Any:
+    """A row for each answer at each node: the node, move, group, letter, and the next node or else -1.
+
+    Nodes are numbered from the last. A *place* is a state in a *frame*, which is the symmetry that maps its letters to
+    those of real play.
+    """
+    turns, places, node_of = len(frames), [0], {0: 0}
+    for place in places:
         state, frame = divmod(place, turns)
-        for move, chance in mixed.get(state) or ((sure[state], SURE),):
-            found[place].append((alphabet.symmetries[frame][dag.group[move]], chance, after := following(move, frame)))
-            for _, later in after:
-                if later not in found:
-                    found[later] = []
-                    waiting.append(later)
+        for move in range(dag.moves[state], dag.moves[state + 1]):
+            for arc in range(dag.arcs[move], dag.arcs[move + 1] if taken[move] else 0):
+                later = dag.child[arc] * turns + frames[frame, dag.turn[arc]]
+                if dag.child[arc] < dag.unsolved and later not in node_of:
+                    node_of[later] = 0
+                    places.append(later)
 
-    node_of: dict[int, int] = {}  # counting down, so that a node comes before those that it leads to
-    nodes: dict[int, list[Option]] = {}
-    plain: dict[object, int] = {}
-    with_chance: set[int] = set()
-    for place in sorted(found, reverse=True):
-        options = [(g, chance, [(a, node_of[later]) for a, later in after]) for g, chance, after in found.pop(place)]
-        key = (options[0][0], *options[0][2]) if len(options) == 1 else None
-        if (node := plain.get(key)) is None:
-            node = -len(nodes)
-            nodes[node] = [Option(group, chance, dict(after)) for group, chance, after in options]
-            if key is None or any(after in with_chance for _, after in options[0][2]):
-                with_chance.add(node)
-            else:
-                plain[key] = node
-        node_of[place] = node
-    return _renumbered(alphabet, nodes)
+    rows, with_chance = [(0, 0, 0, 0, 0)][:0], [False][:0]
+    shapes, node_with = {(0, 0, 0): 0}, {0: 0}  # a shape is a number for a list of answers with their next nodes
+    for place in sorted(places)[::-1]:
+        state, frame = divmod(place, turns)
+        before, options, shape, by_chance = len(rows), 0, -1, False
+        for move in range(dag.moves[state], dag.moves[state + 1]):
+            options += taken[move]
+            for arc in range(dag.arcs[move], dag.arcs[move + 1] if taken[move] else 0):
+                letter, child = dag.image[frame, dag.letter[arc]] + 0, dag.child[arc]
+                later = node_of[child * turns + frames[frame, dag.turn[arc]]] if child < dag.unsolved else -1
+                rows.append((len(with_chance), move + 0, symmetries[frame, dag.group[move]], letter, later))
+                if (shape, letter, later) not in shapes:
+                    shapes[shape, letter, later] = len(shapes)
+                shape = shapes[shape, letter, later]
+                by_chance |= later >= 0 and with_chance[later]
+        if options == 1 and not by_chance and shape in node_with:
+            node_of[place] = node_with[shape]
+            del rows[before:]
+        else:
+            node_of[place] = node_with[shape] = len(with_chance)
+            with_chance.append(by_chance or options > 1)
+    return np.array(rows)
 
 
 def _renumbered(alphabet: Alphabet, nodes: Mapping[int, Iterable[Option]]) -> QueryPlan:

@@ -101,44 +101,54 @@ def columns(dag: Dag, cost: Any, active: Any, slot: Any, visited: Visited, own_r
 
 
 @compiled
-def chances(dag: Dag, default: Any, flow: Any, chance: Any) -> None:
-    """Turn flows into each move's chance at its state. A state without flow takes its default move."""
+def chances(dag: Dag, default: Any, flow: Any, reached: Any, chance: Any) -> None:
+    """Turn flows into each move's chance at the states that they reach. A state without flow takes its default move."""
     for state in range(dag.unsolved):
-        total = 0.0
-        for move in range(dag.moves[state], dag.moves[state + 1]):
-            total += flow[move]
-        for move in range(dag.moves[state], dag.moves[state + 1]):
-            chance[move] = flow[move] / total if total else move == default[state]
+        if reached[state]:
+            total = 0.0
+            for move in range(dag.moves[state], dag.moves[state + 1]):
+                total += flow[move]
+            for move in range(dag.moves[state], dag.moves[state + 1]):
+                chance[move] = flow[move] / total if total else move == default[state]
+                for arc in range(dag.arcs[move], dag.arcs[move + 1] if chance[move] else 0):
+                    reached[dag.child[arc]] = True
 
 
 @compiled
-def activate(dag: Dag, best: Any, regret: Any, slack: float, reached: Any, active: Any) -> int:
-    """Activate the best move at each reached state and all that follows it. Returns the number of new moves.
+def activate(dag: Dag, cost: Any, mass: Any, value: Any, best: Any, slack: float, reach: Any, active: Any) -> int:
+    """After ``best_response``: activate the best moves that gain more than the slack. Returns how many are new.
 
-    A move that is active already serves as well if its regret is below the slack. That keeps out the many moves
-    that differ only in the order of their queries.
+    A gain is what the move saves over the best active one, times the flow into its state. That is the ``reach`` of the
+    present strategy, or of one that changes to the better moves on its way. Weighing by flow keeps out the many moves
+    that differ only in the order of their queries, or lie where play hardly comes.
     """
-    added = 0
+    added, onward = 0, np.zeros(len(reach))
     for state in range(dag.unsolved):
-        if reached[state]:
-            move, least = best[state], slack
+        flow = max(reach[state], onward[state])
+        if flow and mass[state]:
+            move, least = best[state], value[state] + slack / flow
             for other in range(dag.moves[state], dag.moves[state + 1]):
-                if active[other] and regret[other] < least:
-                    move, least = other, regret[other]
+                if active[other]:
+                    spent = mass[state] * cost[dag.letter[dag.arcs[other]]]
+                    for arc in range(dag.arcs[other], dag.arcs[other + 1]):
+                        spent += value[dag.child[arc]]
+                    if spent < least:
+                        move, least = other, spent
             added += not active[move]
             active[move] = True
             for arc in range(dag.arcs[move], dag.arcs[move + 1]):
-                reached[dag.child[arc]] = True
+                onward[dag.child[arc]] += flow
     return added
 
 
 @compiled
-def regrets(dag: Dag, cost: Any, mass: Any, value: Any, active: Any, regret: Any) -> None:
-    """After ``best_response``: the share by which each active move raises its state's cost to go."""
+def follow(dag: Dag, best: Any, reached: Any, active: Any) -> int:
+    """Activate the best move at each reached state and all that follows it. Returns how many are new."""
+    added = 0
     for state in range(dag.unsolved):
-        for move in range(dag.moves[state], dag.moves[state + 1]):
-            if active[move] and value[state]:
-                spent = mass[state] * cost[dag.letter[dag.arcs[move]]]
-                for arc in range(dag.arcs[move], dag.arcs[move + 1]):
-                    spent += value[dag.child[arc]]
-                regret[move] = spent / value[state] - 1
+        if reached[state]:
+            added += not active[best[state]]
+            active[best[state]] = True
+            for arc in range(dag.arcs[best[state]], dag.arcs[best[state] + 1]):
+                reached[dag.child[arc]] = True
+    return added

@@ -4,14 +4,16 @@ import highspy
 import numpy as np
 
 from explorable import SolverError
-from lp.solving.program import FloatOptimum, Program
+from lp.solving.program import Basis, FloatOptimum, Program
 from lp.states.clock import SolverClock
 
 _SIMPLEX_UP_TO = 400
 """Rows. These programs are very degenerate, and on larger ones an interior point method with crossover is faster."""
 
 
-def optimise(program: Program, central: bool, tolerance: float, clock: SolverClock) -> FloatOptimum:
+def optimise(
+    program: Program, central: bool, tolerance: float, clock: SolverClock, start: Basis | None = None
+) -> FloatOptimum:
     """A vertex of the optimal face, or a point in its middle up to a tolerance.
 
     Any status but optimal is an error, except that a central point may just miss its tolerance.
@@ -29,7 +31,7 @@ def optimise(program: Program, central: bool, tolerance: float, clock: SolverClo
             "ipm_optimality_tolerance": str(tolerance),
         }
     else:
-        options = {"solver": "ipm"} if height > _SIMPLEX_UP_TO else {"presolve": "off"}
+        options = {"solver": "ipm"} if height > _SIMPLEX_UP_TO and not start else {"presolve": "off"}
         options |= {"primal_feasibility_tolerance": "1e-9", "dual_feasibility_tolerance": "1e-9"}
     highs = highspy.Highs()
     highs.silent()
@@ -40,6 +42,12 @@ def optimise(program: Program, central: bool, tolerance: float, clock: SolverClo
     loaded = highs.passModel(width, height, len(values), 1, 1, 0, cost, *bounds, *by_column, np.zeros(width, np.int32))
     if loaded == highspy.HighsStatus.kError:
         raise SolverError("HiGHS refused the LP: its numbers are too far apart")
+    if start:
+        basis, status = highspy.HighsBasis(), highspy.HighsBasisStatus
+        tight_rows, basic_columns = map(set, start)
+        basis.col_status = [status.kBasic if j in basic_columns else status.kLower for j in range(width)]
+        basis.row_status = [status.kLower if i in tight_rows else status.kBasic for i in range(height)]
+        highs.setBasis(basis)
     if height > _SIMPLEX_UP_TO:
         for callback in (highs.cbIpmInterrupt, highs.cbSimplexInterrupt):
             callback.subscribe(lambda event: event.interrupt(clock.expired))
@@ -57,8 +65,8 @@ def optimise(program: Program, central: bool, tolerance: float, clock: SolverClo
         basis, basic = highs.getBasis(), highspy.HighsBasisStatus.kBasic
         used = np.array([each == basic for each in basis.col_status])
         tight = np.array([each != basic for each in basis.row_status])
-    x[~used | (x < 1e-12)] = y[~tight | (np.abs(y) < 1e-12)] = 0
-    y[:count] = y[:count].clip(0)
+        x[~used | (x < 1e-12)] = y[~tight | (np.abs(y) < 1e-12)] = 0
+    x, y[:count] = x.clip(0), y[:count].clip(0)
     if not y[:count].any():
         raise SolverError("HiGHS returned no distribution")
-    return FloatOptimum(x, y, np.flatnonzero(tight), np.flatnonzero(used))
+    return FloatOptimum(x, y, np.flatnonzero(tight), np.flatnonzero(used), max(errors) * central)

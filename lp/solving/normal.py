@@ -79,6 +79,8 @@ class NormalEquations:
 
 def _ordering(matrix: Any, states: int) -> tuple[Any, int]:
     """An order of the rows, by minimum degree, and how many of them are best eliminated before the block."""
+    if not states:
+        return np.arange(matrix.shape[0]), 0
     flows, height = abs(matrix[:states]), matrix.shape[0]
     ties = flows @ flows.T
     ties = sparse.csc_matrix(ties + sparse.diags_array(ties.sum(axis=0)))

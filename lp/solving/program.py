@@ -7,7 +7,7 @@ Each state with a choice has the row (flow out) − (flow in) ≥ 0, and the sta
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from flint import fmpq
@@ -16,6 +16,13 @@ from lp.solving import folding
 from lp.states.space import Floats, Ints, StateSpace
 
 _FLOAT = np.dtype(float)
+
+
+class Basis(NamedTuple):
+    """The tight rows of a vertex, and as many basic columns."""
+
+    rows: list[int]
+    columns: list[int]
 
 
 @dataclass(frozen=True)
@@ -74,6 +81,20 @@ class Program:
         columns = np.concatenate([columns, np.arange(last), np.full(count, last)])
         order = columns.argsort(kind="stable")
         return rows[order], columns[order], values[order]
+
+    def carried(self, earlier: "Program", basis: Basis) -> Basis:
+        """The basis of an earlier, smaller program that gives the same strategy and distribution in this one."""
+        rows, columns = np.array(basis.rows, int), np.array(basis.columns, int)
+        count, fresh = len(earlier.scenarios), ~np.isin(self.owners, earlier.states)
+        states = np.append(earlier.states[rows[rows >= count] - count], np.unique(self.owners[fresh]))
+        # A state that had no choice goes on with the move that it had or, if it was not met, with its first.
+        order = np.flatnonzero(fresh)[np.argsort(~np.isin(self.moves[fresh], earlier.fixed), kind="stable")]
+        kept = order[np.unique(self.owners[order], return_index=True)[1]]
+        places = np.append(self.moves.searchsorted(earlier.moves), len(self.moves))
+        return Basis(
+            [*rows[rows < count].tolist(), *(len(self.scenarios) + self.states.searchsorted(states)).tolist()],
+            [*places[columns].tolist(), *kept.tolist()],
+        )
 
     def unscaled(self, x: Floats, y: Floats) -> tuple[Floats, Floats]:
         """A primal and a dual solution for ``matrix`` as ones for the exact rows."""

@@ -97,7 +97,8 @@ def _onto_the_face(program: Program, optimum: FloatOptimum) -> tuple[Vector, Vec
 def _independent(program: Program, optimum: FloatOptimum) -> tuple[list[int], list[int]]:
     """Among the tight rows and the used columns, a well-conditioned square system of the greatest rank.
 
-    Each state's row determines its largest flow. With those eliminated, pivoted QR and LU pick the rest.
+    Each state's tight row determines its largest flow. With those eliminated, pivoted QR and LU pick the rest. They
+    prefer large flows and probabilities, which stay positive as they take up what was rounded.
     """
     from scipy import linalg, sparse
     from scipy.sparse.linalg import splu
@@ -105,14 +106,15 @@ def _independent(program: Program, optimum: FloatOptimum) -> tuple[list[int], li
     *places, values = program.matrix
     matrix, count = sparse.csr_array((values, tuple(places))), len(program.scenarios)
     used = optimum.columns[:-1][np.argsort(-optimum.x[optimum.columns[:-1]])]
+    used = used[np.isin(count + program.states.searchsorted(program.owners[used]), optimum.rows)]
     states, first = np.unique(program.owners[used], return_index=True)
     keys, flow_rows = used[first], count + program.states.searchsorted(states)
     others, cost_rows = np.setdiff1d(optimum.columns, keys), optimum.rows[optimum.rows < count]
     flows, costs = matrix[flow_rows], matrix[cost_rows]
     rest = costs[:, others].toarray() - costs[:, keys] @ splu(flows[:, keys].tocsc()).solve(flows[:, others].toarray())
-    triangle, order = linalg.qr(rest, mode="r", pivoting=True)
-    chosen = order[: int((np.abs(triangle.diagonal()) > 1e-9).sum())]
-    place = linalg.lu(rest[:, chosen], p_indices=True)[0]
+    rank = int((linalg.svdvals(rest) > 1e-9).sum())
+    chosen = linalg.qr(rest * optimum.x[others], mode="r", pivoting=True)[1][:rank]
+    place = linalg.lu(rest[:, chosen] * optimum.y[cost_rows, None], p_indices=True)[0]
     return [*cost_rows[place < len(chosen)].tolist(), *flow_rows.tolist()], [*others[chosen].tolist(), *keys.tolist()]
 
 
@@ -134,7 +136,7 @@ def _prove(yao: Yao, program: Program, x: Vector, y: Vector) -> tuple[tuple[Lowe
     value, worst = worst_case(space, *strategy)
     if lower.value == value:
         return (lower, UpperBound(value, plan_of(space, *strategy))), False
-    return None, yao.follow(best, space.start()) | yao.include(worst)
+    return None, yao.follow(best) | yao.include(worst)
 
 
 def rounded_lower(yao: Yao) -> LowerBound:

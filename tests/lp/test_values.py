@@ -148,7 +148,9 @@ def test_rounding_a_central_solution_gives_the_value_of_a_vertex(monkeypatch):
     assert solved_and_checked(board).randomized == expected
 
 
-def test_the_interior_point_method_and_dropping_idle_moves_give_the_value_that_highs_does(monkeypatch):
+@pytest.mark.parametrize("columns", [0, 10**6], ids=["by rows", "by columns"])
+def test_the_interior_point_method_gives_the_value_that_highs_does(monkeypatch, columns):
+    monkeypatch.setattr("lp.solving.interior._FEW_COLUMNS", columns)
     board = load(ROOT / "benchmarks/boards/wheel-08.json")
     expected = lp.solve(board).randomized
     monkeypatch.setattr("lp.solving.yao._LARGE_GAME", 0)
