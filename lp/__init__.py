@@ -58,7 +58,7 @@ check_in_sight("algorithms")
 def __getattr__(name: str) -> Any:
     for module, names in _MODULES.items():
         if name in names:
-            return getattr(import_module(f"lp.{module}"), name)
+            return globals().setdefault(name, getattr(import_module(f"lp.{module}"), name))
     raise AttributeError(f"module 'lp' has no attribute {name!r}")
 
 

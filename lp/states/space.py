@@ -89,7 +89,7 @@ class StateSpace:
     def floats(self) -> Prices:
         """Prices as shares of the cost of all queries."""
         whole = self.whole
-        return Prices(*((part / self._total).astype(float) for part in (whole.cost, whole.paid, whole.opt)))
+        return Prices(*((part / self._total).astype(float, copy=False) for part in (whole.cost, whole.paid, whole.opt)))
 
     def tempered(self) -> "StateSpace":
         """The same game or, if its costs are too far apart for floats, one whose ``floats`` have the gaps narrowed.
