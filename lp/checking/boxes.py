@@ -21,10 +21,11 @@ Merge: TypeAlias = Callable[[int, int], int]
 
 
 class Boxes:
-    """The lumps of a tree with so many queries. Only the groups whose ``passed`` tests are given have any."""
+    """The lumps of a tree with so many queries. Only a lone element with more than two answers has any."""
 
-    def __init__(self, states: States, passed: Mapping[int, Mapping[int, int]], queries: int) -> None:
-        self._states, self._passed = states, passed
+    def __init__(self, states: States, queries: int) -> None:
+        self._states = states
+        self._passed = passed = {g: own for g, own in states.passed().items() if len(own) > 2}
         size = (max(map(len, passed.values()), default=0) * (queries + 1)).bit_length()
         shifts = {g: states.width + place * size for place, g in enumerate(passed)}
         self._number = {g: Tally(shift, ((1 << size) - 1) << shift) for g, shift in shifts.items()}
@@ -42,10 +43,11 @@ class Boxes:
             lumps.append((own[weakest] + (len(lumps) << self._number[g].shift), members))
         return [letter for letter, _ in lumps[first:]]
 
-    def scenarios(self, costs: Amounts, merge: Merge) -> Amounts:
+    def scenarios(self, costs: Amounts, merge: Merge, *, every: bool) -> Amounts:
         """Merge the costs of the boxes that hold each scenario, choosing the answer of one group after another.
 
-        Of answers that leave the same boxes at the same costs, the weaker are dropped, since their OPT is no smaller.
+        Of answers that leave the same boxes at the same costs, the weaker are dropped, since their OPT is no smaller;
+        unless ``every`` scenario is needed.
         """
         if not self._passed:
             return costs
@@ -55,8 +57,8 @@ class Boxes:
             earlier, chosen = chosen, defaultdict(list)
             for boxes, starts in earlier.items():
                 for rest, answers in self._by_rest(g, boxes, merge).items():
-                    for strongest in _under_the_least({a: ~passed[a] for a in answers}):
-                        chosen[rest] += map(letters[strongest].__add__, starts)
+                    for answer in answers if every else _under_the_least({a: ~passed[a] for a in answers}):
+                        chosen[rest] += map(letters[answer].__add__, starts)
             held = sum(len(boxes) + len(starts) for boxes, starts in chosen.items())
             within(held, MAX_HELD, "states that a tree reaches in one round")
         return {start + rest: cost for boxes, starts in chosen.items() for rest, cost in boxes for start in starts}

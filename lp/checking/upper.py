@@ -54,10 +54,9 @@ def upper_bound(
         return Fraction(1)
     require(nodes, "the tree stops while the board is unsolved")
     merge: Merge = add if randomized else max
-    passed = states.passed() if len(symmetries) == 1 else {}  # a mean over images needs every scenario
-    boxes = Boxes(states, {g: own for g, own in passed.items() if len(own) > 2}, sum(map(len, nodes)))
+    boxes = Boxes(states, sum(map(len, nodes)))
     costs, unit = _play(states, boxes, nodes, merge)
-    costs = boxes.scenarios(costs, merge)
+    costs = boxes.scenarios(costs, merge, every=randomized and len(symmetries) > 1)
     if randomized and len(states.game.groups) < len(states.game.elements):  # a scenario holds its arrangements' sum
         counts = {w: orders(states.shown(w)) for w in costs}
         common = common_multiple(counts.values())
@@ -148,13 +147,13 @@ def _possible(states: States) -> Callable[[int], bool] | None:
 
 
 def _by_orbit(states: States, costs: Amounts, symmetries: Sequence[Permutation], merge: Merge) -> Amounts:
-    """One scenario of each orbit, since all have the same OPT, with the merged costs of its images."""
+    """One scenario of each orbit, since all have the same OPT, with the merged costs of the images that are given."""
     merged, letters, start = {}, image_letters(states, symmetries), [states.start] * len(symmetries)
     while costs:
         w, cost = costs.popitem()
         parts = [own[a] for own, answers in zip(letters, states.shown(w), strict=True) for a in answers]
         images = list(map(sum, zip(start, *parts, strict=True)))
-        orbit = {image: costs.pop(image) for image in set(images) - {w}} | {w: cost}
+        orbit = {image: costs.pop(image, 0) for image in set(images) - {w}} | {w: cost}
         merged[w] = reduce(merge, map(orbit.__getitem__, images))
     return merged
 

@@ -180,26 +180,28 @@ def forgetful_tree(proof, rng, haste):
     return tree
 
 
-@pytest.mark.parametrize("problem", ["two-sided", *(each for each in RANGED if PROBLEMS[each].compares)])
-def test_a_tree_that_treats_answers_alike_has_the_ratio_of_brute_force_or_is_refused_if_it_stops_too_soon(problem):
+@pytest.mark.parametrize("kind", ["two-sided", "mirrored", *(each for each in RANGED if PROBLEMS[each].compares)])
+def test_a_tree_that_treats_answers_alike_has_the_ratio_of_brute_force_or_is_refused_if_it_stops_too_soon(kind):
     def cost(w, node, queries):
         if node is None:
             return proof.paid(queries) if proof.solved(proof.seen(queries, w)) else inf
         later = ((o["query"], o["next"].get(str(proof.index(o["query"], w)))) for o in tree[node])
         return sum(cost(w, n, [*queries, e]) for e, n in later) / len(tree[node])
 
-    rng, refused = Random(f"alike {problem}"), set()
-    plain = islice(small_boards(rng, problem, 60), 4)
-    for board in [two_sided_board(rng) for _ in range(12)] if problem == "two-sided" else plain:
+    rng, refused, mirror = Random(f"alike {kind}"), set(), cycles("ac", "bd") if kind == "mirrored" else {}
+    special = {"two-sided": [two_sided_board(rng) for _ in range(12)], "mirrored": [two_duels()] * 4}
+    for board in special.get(kind) or islice(small_boards(rng, kind, 60), 4):
         proof = RandomProof(board, rng)
         groups = [{"elements": [e], "answers": [list(map(str, a)) for a in proof.answers[e]]} for e in proof.elements]
         game = FiniteGame({"scope": "all-weights", "groups": groups}, checker.rule_of(to_dict(board)))
+        symmetries = symmetries_of(game, [mirror] if mirror else [])
+        images = [(w, {mirror.get(e, e): value for e, value in w.items()}) for w in proof.scenarios]
         for haste in (0, 0, 0.05, 0.2, 0.6):
             tree = forgetful_tree(proof, rng, haste)
-            ratio = max(cost(w, 0, []) / proof.opt(frozenset(w.items())) for w in proof.scenarios)
+            ratio = max((cost(w, 0, []) + cost(v, 0, [])) / 2 / proof.opt(frozenset(w.items())) for w, v in images)
             refused.add(ratio == inf)
             with pytest.raises(checker.Invalid, match="stops while") if ratio == inf else nullcontext():
-                assert upper_bound(States(game), read_tree(game, tree, True), True, symmetries_of(game, [])) == ratio
+                assert upper_bound(States(game), read_tree(game, tree, True), True, symmetries) == ratio
     assert refused == {True, False}
 
 
@@ -226,6 +228,12 @@ def triangle_of_contests():
     return Board([Edge(name, *ends[i], among=(i // 3, 2 + i // 3)) for i, name in enumerate("abcdef")])
 
 
+def two_duels():
+    """Each item of a duel has three answers, of which two pass the same tests."""
+    items = [Item(name, among=(0, 1, 3) if name in "ac" else (2, 4, 5), cost=1 + (name in "bd")) for name in "abcd"]
+    return Board(problem="orientation", items=items, sets=[tuple("ab"), tuple("cd")])
+
+
 def cycles(*words):
     return {e: word[(i + 1) % len(word)] for word in words for i, e in enumerate(word)}
 
@@ -235,6 +243,7 @@ def cycles(*words):
     [
         (two_pairs("orientation"), [cycles("ad", "be", "cf")]),
         (two_pairs("cheapest-set"), [cycles("ad", "be", "cf")]),
+        (two_duels(), [cycles("ac", "bd")]),
         (triangle_of_contests(), [cycles("abc", "def")]),
         (triangle_of_contests(), [cycles("abc", "def"), cycles("ab", "ef")]),
     ],
