@@ -11,9 +11,11 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate
+from math import inf
 from random import Random
 from typing import TypeAlias
 
+from lp.states.clock import SolverClock
 from lp.traps.sides import Sides
 
 Places: TypeAlias = tuple[int, int]
@@ -48,8 +50,8 @@ class Claim:
 class Layout:
     """Claims that fit together."""
 
-    def __init__(self, sides: Sides, claims: Iterable[Claim], rng: Random) -> None:
-        self.sides, self.rng = sides, rng
+    def __init__(self, sides: Sides, claims: Iterable[Claim], rng: Random, clock: SolverClock) -> None:
+        self.sides, self._rng, self._clock = sides, rng, clock
         self.claims: list[Claim] = []
         self.places = [(own, own) for own in sides.places]
         self.left_out: set[int] = set()
@@ -67,16 +69,16 @@ class Layout:
     def is_free(self, e: int) -> bool:
         return e not in self.left_out and e not in self.revealed and not self.sides.is_forced(e)
 
-    def without(self, e: int) -> Claim | None:
-        """A claim that OPT leaves out the free element e."""
+    def without(self, e: int, most: float = inf) -> Claim | None:
+        """A claim that OPT leaves out the free element e, with at most so many witnesses."""
         claim = Claim((e,))
-        return claim if self._decide(claim, e, {}, ()) else None
+        return claim if self._decide(claim, e, {}, (), most) else None
 
-    def trap(self, alone: Claim, leaves: Sequence[int]) -> Claim | None:
+    def trap(self, alone: Claim, leaves: Sequence[int], most: float) -> Claim | None:
         """A trap around the element that a claim leaves out, with some of its witnesses as leaves."""
         claim = Claim((centre := alone.members[0], *leaves), witnesses=dict(alone.witnesses))
         claim.narrowed = {g: (usual, -1 if g in leaves else usual) for g, (usual, _) in alone.narrowed.items()}
-        if not all(self._decide(claim, leaf, {centre: 0}, leaves) for leaf in leaves):
+        if not all(self._decide(claim, leaf, {centre: 0}, leaves, most) for leaf in leaves):
             return None
         for sprung in claim.members:
             if not all(self._force(claim, g, claim.shown(sprung)) for g in sorted(claim.forced(sprung))):
@@ -95,9 +97,9 @@ class Layout:
         which = shown.get(g)
         claim.narrowed[g] = usual if which == 1 else usual & places, springing if which == 0 else springing & places
 
-    def _decide(self, claim: Claim, e: int, shown: Shown, barred: Sequence[int]) -> bool:
+    def _decide(self, claim: Claim, e: int, shown: Shown, barred: Sequence[int], most: float) -> bool:
         """Put enough others beside e that it needs no query. Those that are revealed there anyway come first."""
-        sides, beside, order = self.sides, self.sides.beside[e], self.rng.choice(_ORDERS)
+        sides, beside, order = self.sides, self.sides.beside[e], self._rng.choice(_ORDERS)
         ranked: tuple[list[int], ...] = ([], [], [])
         for g in sides.rivals(e):
             if g not in self.left_out and g not in barred:
@@ -108,7 +110,7 @@ class Layout:
                         rank = bool((first | second) & ~beside[side]) if taken else 2
                         ranked[rank].append(side * sides.count + g)
                         break
-        if (chosen := self._fewest(ranked, lambda facts: sides.decided(e, facts))) is None:
+        if (chosen := self._fewest(ranked, lambda facts: sides.decided(e, facts), most)) is None:
             return False
         claim.witnesses[e] = {g for _, g in chosen}
         for side, g in chosen:
@@ -117,10 +119,15 @@ class Layout:
 
     def _force(self, claim: Claim, e: int, shown: Shown) -> bool:
         """Keep enough others off the sides of e that it must be queried. Those that are off them anyway come first."""
-        sides, order = self.sides, self.rng.choice(_ORDERS)
+        sides, order = self.sides, self._rng.choice(_ORDERS)
         if sides.is_forced(e):
             return True
-        off, possible = [~places for places in sides.beside[e]], sides.possible(e)
+        off, possible = [~places for places in sides.beside[e]], sides.possible[e]
+        for g, own in claim.narrowed.items():  # what the claim has ruled out already needs no search
+            places = sides.places[g] & (own[shown[g]] if g in shown else own[0] | own[1])
+            for side in order:
+                if not places & sides.beside[e][side]:
+                    possible &= ~(1 << side * sides.count + g)
         ranked: tuple[list[int], ...] = ([], [], [])
         for g in sides.rivals(e):
             first, second = self._open(claim, g, shown)
@@ -135,19 +142,24 @@ class Layout:
             self._narrow(claim, g, off[side], shown)
         return True
 
-    def _fewest(self, ranked: Iterable[list[int]], enough: Callable[[int], bool]) -> list[tuple[int, int]] | None:
+    def _fewest(
+        self, ranked: Iterable[list[int]], enough: Callable[[int], bool], most: float = inf
+    ) -> list[tuple[int, int]] | None:
         """Facts that are enough with none to spare, from the early ranks if possible, each as its side and element."""
-        chance = self.rng.random
+        chance = self._rng.random
         facts = [fact for equals in ranked for fact in sorted(equals, key=lambda _: chance())]
         starts = list(accumulate((1 << fact for fact in facts), initial=0))
-        if not enough(starts[end := len(facts)]):
-            return None
-        chosen, taken = [], 0
+        chosen, taken = list[tuple[int, int]](), 0
 
         def completes(start: int) -> bool:
+            self._clock.tick()
             return enough(taken | start)
 
+        if not completes(starts[end := len(facts)]):
+            return None
         while not enough(taken):
+            if len(chosen) >= most:
+                return None
             end = bisect_left(starts, True, 1, end, key=completes) - 1
             chosen.append(divmod(facts[end], self.sides.count))
             taken |= 1 << facts[end]

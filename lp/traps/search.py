@@ -2,17 +2,19 @@
 
 import math
 from collections.abc import Iterable
+from contextlib import suppress
 from fractions import Fraction
 from functools import cache
 from random import Random
 
-from lp.states.clock import SolverClock
+from lp.states.clock import OutOfTime, SolverClock
 from lp.traps.layout import Claim, Layout
 from lp.traps.odds import worth
 from lp.traps.sides import Sides
 
 _MOST_LEAVES = 8
 _MOST_TAKEN_OUT = 4
+_FEW_WITNESSES = 4
 _TRAP_CHANCE = 0.8
 _HEAT = 0.1
 """A step may lose about this share of what wasting an element of average cost is worth."""
@@ -28,7 +30,7 @@ class TrapSearch:
         total = sum(each.cost for each in sides.elements)
         self._shares: list[Fraction] = [each.cost / total for each in sides.elements]
         self._worth = cache(self._worth_in_floats)
-        self.best = self._current = Layout(sides, (), self._rng)
+        self.best = self._current = Layout(sides, (), self._rng, clock)
         self.estimate = 1.0
         """The randomized bound of the best layout, in floats."""
         self._score = self._record = 0.0
@@ -41,26 +43,30 @@ class TrapSearch:
     def step(self) -> None:
         """If time runs out within the step, the claims that it has made still count."""
         taken, near = self._gap()
-        layout = Layout(self._sides, (claim for claim in self._current.claims if claim not in taken), self._rng)
-        order = self._rng.sample(sorted(near), len(near))
-        for e in filter(layout.is_free, order):
-            if self._clock.expired:
-                break
-            if alone := layout.without(e):
-                if self._rng.random() > _TRAP_CHANCE:
-                    layout.add(alone)
-                elif trap := self._trap(layout, alone):
-                    layout.add(trap)
-        for e in filter(layout.is_free, order):
-            if not self._clock.expired and (alone := layout.without(e)):
-                layout.add(alone)
+        kept = (claim for claim in self._current.claims if claim not in taken)
+        layout = Layout(self._sides, kept, self._rng, self._clock)
+        with suppress(OutOfTime):
+            self._fill(layout, self._rng.sample(sorted(near), len(near)))
         self._judge(layout)
 
+    def _fill(self, layout: Layout, order: list[int]) -> None:
+        """First come traps, mostly such as need few witnesses. Then whatever can still be left out is."""
+        most = _FEW_WITNESSES / (1 - self._rng.random() if self._steps else 1)
+        for e in filter(layout.is_free, order):
+            if alone := layout.without(e, most):
+                if self._rng.random() > _TRAP_CHANCE:
+                    layout.add(alone)
+                elif trap := self._trap(layout, alone, most):
+                    layout.add(trap)
+        for e in filter(layout.is_free, order):
+            if alone := layout.without(e):
+                layout.add(alone)
+
     def _gap(self) -> tuple[set[Claim], set[int]]:
-        """A few claims that touch each other, and the elements to try in their place."""
+        """A few claims that touch each other, and the elements to try in their place. Until there is a trap, all."""
         rng, claims, everything = self._rng, self._current.claims, range(self._sides.count)
-        if not claims:
-            return set(), set(everything)
+        if not claims or not self._record:
+            return set(claims), set(everything)
         taken, near, touching = set[Claim](), set[int](), claims
         for _ in range(rng.randint(1, _MOST_TAKEN_OUT)):
             taken.add(claim := rng.choice(touching))
@@ -70,14 +76,14 @@ class TrapSearch:
                 break
         return taken, near.union(rng.choices(everything, k=3))
 
-    def _trap(self, layout: Layout, alone: Claim) -> Claim | None:
+    def _trap(self, layout: Layout, alone: Claim, most: float) -> Claim | None:
         """Witnesses become leaves one by one, as far as they fit."""
         free = list(filter(layout.is_free, sorted(alone.witnesses[alone.members[0]])))
-        found, most = alone, self._rng.randint(1, _MOST_LEAVES)
+        found, leaves = alone, self._rng.randint(1, _MOST_LEAVES)
         for g in self._rng.sample(free, len(free)):
-            if len(found.members) > most or self._clock.expired:
+            if len(found.members) > leaves:
                 break
-            found = layout.trap(alone, [*found.members[1:], g]) or found
+            found = layout.trap(alone, [*found.members[1:], g], most) or found
         return None if found is alone else found
 
     def _worth_in_floats(self, members: tuple[int, ...]) -> Iterable[float]:

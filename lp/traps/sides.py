@@ -5,10 +5,11 @@ bit mask. So is a set of *facts* about one element: that g lies below it is bit 
 ``count + g``.
 """
 
+from bisect import bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from functools import cache, lru_cache, reduce
-from itertools import chain
+from itertools import accumulate, chain
 from operator import or_
 
 from explorable import Board, LimitError
@@ -34,22 +35,27 @@ class Sides:
         everywhere = (1 << 2 * len(self._cuts)) - 1
         self.beside = [((2 << low) - 1, everywhere >> high << high) for low, high in self._limits]
         """For each element, the places below it and the places above it."""
-        self.rivals, self.possible, self.is_forced = cache(self._rivals), cache(self._possible), cache(self._is_forced)
+        lowest = _up_to([(own & -own).bit_length() - 1 for own in self.places])
+        highest = _up_to([-own.bit_length() + 1 for own in self.places])
+        starts, ends = _up_to([-low for low, _ in self._limits]), _up_to([high for _, high in self._limits])
+        self.possible = [
+            (lowest(low) & ~ends(low) | (highest(-high) & ~starts(-high)) << self.count) & ~self.facts_on(e)
+            for e, (low, high) in enumerate(self._limits)
+        ]
+        """For each element, the facts that do not hold at the start but may come to, though not together."""
+        self.rivals, self.is_forced = cache(self._rivals), cache(self._is_forced)
+
+    def facts_on(self, g: int) -> int:
+        return (1 << self.count | 1) << g
 
     def _rivals(self, e: int) -> list[int]:
-        """The others that lie on no side of e at the start, but may come to."""
-        (low, high), outside = self._limits[e], or_(*self.beside[e])
-        overlapping = (g for g, (start, end) in enumerate(self._limits) if start < high and low < end and g != e)
-        return [g for g in overlapping if self.places[g] & outside]
-
-    def _possible(self, e: int) -> int:
-        """All facts that may hold of e, though not together."""
-        sides = enumerate(self.beside[e])
-        return sum(1 << side * self.count + g for side, own in sides for g in self.rivals(e) if self.places[g] & own)
+        """The elements of those facts."""
+        either = self.possible[e] | self.possible[e] >> self.count
+        return [g for g in range(self.count) if either >> g & 1]
 
     def _is_forced(self, e: int) -> bool:
         """Whether e is sure to be needed in every scenario."""
-        return not self.decided(e, self.possible(e))
+        return not self.decided(e, self.possible[e])
 
     def decided(self, e: int, facts: int) -> bool:
         return self._decided(e, facts & ((1 << self.count) - 1), facts >> self.count)
@@ -76,3 +82,10 @@ def sides_of(board: Board) -> Sides | None:
 
 def _union(masks: Iterable[int]) -> int:
     return reduce(or_, masks, 0)
+
+
+def _up_to(keys: Sequence[int]) -> Callable[[int], int]:
+    """A function that gives the mask of the elements whose key is at most a bound."""
+    order = sorted(range(len(keys)), key=keys.__getitem__)
+    masks = list(accumulate((1 << g for g in order), initial=0))
+    return lambda bound: masks[bisect_right(order, bound, key=keys.__getitem__)]
