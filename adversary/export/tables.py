@@ -62,7 +62,7 @@ def solution_tables(solution: "Solution") -> list[TextTable]:
         evidence = bounds.evidence
         open_above = bounds.value is None and bounds.upper is not None and evidence.scope == "all-weights"
         rows.append((kind, evidence.label, str(bounds.lower or 1), str(bounds.upper) * open_above))
-    trust = "".join(f"; they rest on {what}" for what in solution.board.game.rests_on)
+    trust = "".join(f"; they rest on {what}" for what in solution.rests_on)
     header = ("Algorithms", "Method", "Ratio", "At most")
     tables = [TextTable(f"Best ratios over {solution.scope}{trust}", header, rows, left=2)]
     if solution.orbits:

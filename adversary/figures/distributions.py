@@ -30,7 +30,7 @@ Column = tuple[tuple[Value, bool], ...]
 
 def yao_scenarios(solution: "Solution") -> tuple[Sequence[Scenario], str]:
     """Yao's distribution in full if it is short. Else one scenario for each orbit, and the words that say so."""
-    if not solution.orbits:
+    if not (solution.orbits or solution.distribution):  # one that is too large to list says so itself
         raise LimitError("time ran out before the solver had a distribution; solve with a longer limit")
     count = sum(
         math.prod(_orders([orbit.values[name] for name in group]) for group in solution.groups)

@@ -36,10 +36,14 @@ def after_forced(board: Board, sides: Sides, algorithm: Strategy | None) -> Stra
     return Strategy(
         partial(_play, forced=forced, undecided=set(costs), algorithm=algorithm or built_in()["query-all"]),
         name=f"{algorithm.name if algorithm else 'query-all'}-after-forced",
-        applies=lambda other: other.public == board.public or "it is made for one board",
+        applies=partial(_is_for, board.public),
         guarantee=kept,
         randomized=bool(algorithm and algorithm.randomized),
     )
+
+
+def _is_for(own: Board, board: Board) -> str | None:
+    return None if board.public == own else "it is made for another board"
 
 
 def _play(view: View, coin: Coin, forced: list[str], undecided: set[str], algorithm: Strategy) -> Moves:

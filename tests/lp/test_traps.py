@@ -1,4 +1,5 @@
 import json
+import pickle
 from dataclasses import replace
 from fractions import Fraction
 from itertools import product
@@ -163,6 +164,6 @@ def test_an_algorithm_keeps_the_guarantee_that_forced_queries_give_it(problem):
 def test_forced_queries_beside_a_pair_give_its_exact_deterministic_ratio():
     board = Board([Edge(name, *ends, *limits) for name, ends, limits in (("e", "uv", (0, 2)), ("f", "uv", (1, 3)))])
     board = Board([*board.edges, Edge("g", "v", "w", 0, 2), Edge("known", "v", "w", 1, 1)])
-    algorithm = guarantors(board, sides_of(board))["deterministic"]
+    algorithm = pickle.loads(pickle.dumps(guarantors(board, sides_of(board))["deterministic"]))
     assert algorithm.guarantee(board) == lp.solve(board).deterministic == Fraction(3, 2)
     assert algorithm.guarantee(families.triangle()) is None
