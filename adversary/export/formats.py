@@ -82,7 +82,8 @@ def export(
 
         subject = read_results(subject)
     subject = as_subject(subject)
-    kind = type(subject).__name__  # by name, so that neither the solver nor the tournament has to be imported
+    names = [each.__name__ for each in type(subject).__mro__]  # so that neither solver nor tournament is imported
+    kind = next(filter(_KINDS.__contains__, names), names[0])
     if kind not in _KINDS:
         raise InputError(f"a {kind} cannot be exported; give one of {', '.join(_KINDS)}")
     wide = None if width is None else Width.read(width)

@@ -11,6 +11,7 @@ import pytest
 from certificates import accepted, altered, places
 
 import lp
+from adversary.export import export
 from algorithms import expected_cost
 from explorable import Board, Edge, LimitError, generate, save, to_dict
 from explorable.generators import families
@@ -90,6 +91,7 @@ def test_traps_in_separate_places_add_up():
     assert count > 140
     assert accepted(written(solution))["randomized"] == (1 + Fraction(count, 300), None)
     assert solution.orbits == ()
+    assert "lower bound" in export(solution, "latex")
     with pytest.raises(LimitError, match="too large to list"):
         _ = solution.distribution
 
