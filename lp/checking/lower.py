@@ -101,9 +101,8 @@ class _Induction:
             total, shown = 0, states.shown_by(state, g) if self.sizes[g] > 1 else ()
             for a, having in self.having[g].items():
                 if part := alive & having[shown.count(a)]:
-                    letters = self.images[g][a]
-                    child = known.get(min(map(add, images, letters)))
-                    child = child or self.value(tuple(map(add, images, letters)), part)
+                    after = tuple(map(add, images, self.images[g][a]))
+                    child = known.get(min(after)) or self.value(after, part)
                     total = total + child if self.randomized else max(total, child)
                     if best is not None and total >= best:
                         break
@@ -122,7 +121,8 @@ class _Induction:
         for g, spare in enumerate(self.spare):
             if not (state & done[g] or alive & spare):
                 return [g]
-        return [g for g in self._urgent(alive) if not state & done[g]]
+        groups = self._urgent(alive) if self.randomized else range(len(done))  # minimax would gain nothing
+        return [g for g in groups if not state & done[g]]
 
     def _cannot_wait(self, alive: int) -> Sequence[int]:
         """Unless what the scenarios have in common solves the board, a query whose answer is sure can wait."""
