@@ -36,7 +36,7 @@ def solve_square(
     users: dict[int, set[int]] = {j: set() for j in columns}
     equations = {i: {j: value for j, value in matrix[i].items() if j in users} for i in rows}
     x = dict(fixed or {})
-    sums = {i: right.get(i, 0) - _dot(matrix[i], x) for i in rows}
+    sums = {i: right.get(i, 0) - dot(matrix[i], x) for i in rows}
     for i, equation in equations.items():
         for j in equation:
             users[j].add(i)
@@ -70,11 +70,11 @@ def solve_square(
         core = fmpq_mat([[equation.get(j, 0) for j in users] for equation in equations.values()])
         x |= dict(zip(users, core.solve(fmpq_mat([[sums[i]] for i in equations])).entries(), strict=True))
     for pivot, head, equation, total in reversed(done):
-        x[pivot] = (total - _dot(equation, x)) / head
+        x[pivot] = (total - dot(equation, x)) / head
     return x
 
 
-def _dot(row: Vector, x: Vector) -> Any:
+def dot(row: Vector, x: Vector) -> Any:
     return sum((value * x[j] for j, value in row.items() if j in x), fmpq(0))
 
 
@@ -86,8 +86,8 @@ def simplex(g: Matrix, b: Vector, c: Vector, rows: list[int], columns: list[int]
     """
     flipped, negated = transposed(g), transposed(g, -1)
     y = {i: max(value, 0) for i, value in solve_square(flipped, columns, rows, c).items()}
-    raised = {j: max(_dot(column, y), c.get(j, 0)) for j, column in flipped.items()}
-    raised |= {j: _dot(flipped[j], y) for j in columns}
+    raised = {j: max(dot(column, y), c.get(j, 0)) for j, column in flipped.items()}
+    raised |= {j: dot(flipped[j], y) for j in columns}
     _improve(negated, {j: -v for j, v in raised.items()}, {i: -v for i, v in b.items()}, columns, rows, clock)
     _improve(g, b, c, rows, columns, clock)
 
@@ -101,7 +101,7 @@ def _improve(g: Matrix, b: Vector, c: Vector, rows: list[int], columns: list[int
     while True:
         clock.tick()
         x, y = solve_square(g, rows, columns, b), solve_square(flipped, columns, rows, c)
-        gains = {(0, j): c.get(j, 0) - _dot(column, y) for j, column in flipped.items() if j not in x}
+        gains = {(0, j): c.get(j, 0) - dot(column, y) for j, column in flipped.items() if j not in x}
         gains |= {(1, i): value for i, value in y.items()}
         if not (better := [variable for variable, gain in gains.items() if gain < 0]):
             return
@@ -111,8 +111,8 @@ def _improve(g: Matrix, b: Vector, c: Vector, rows: list[int], columns: list[int
         steps = [(x[j] / -slope, 0, j) for j, slope in direction.items() if slope < 0]
         direction |= {} if is_slack else {entering: 1}
         for i, row in g.items():
-            if i not in y and (slope := _dot(row, direction)) < 0:
-                steps.append(((_dot(row, x) - b.get(i, 0)) / -slope, 1, i))
+            if i not in y and (slope := dot(row, direction)) < 0:
+                steps.append(((dot(row, x) - b.get(i, 0)) / -slope, 1, i))
         length, leaves_slack, leaving = min(steps)
         stalled = 0 if length else stalled + 1
         rows.remove(entering) if is_slack else columns.append(entering)

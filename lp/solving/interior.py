@@ -74,7 +74,7 @@ def _follow_the_path(
     for _ in range(_ITERATIONS):
         clock.tick()
         primal, dual = b - a @ x, c - at @ y - s
-        error = max(x @ s, np.abs(primal).max(), np.abs(dual).max())
+        error = float(max(x @ s, np.abs(primal).max(), np.abs(dual).max()))
         stalled = 0 if error < best[0] * 0.9 or best[0] > _ACCEPTABLE else stalled + 1
         best = (error, x, y, s, stays) if error < best[0] else best
         if not error > tolerance or stalled >= _STALLED:

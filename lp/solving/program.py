@@ -39,6 +39,10 @@ class FloatOptimum:
     def value(self) -> float:
         return float(self.x[-1])
 
+    @property
+    def basis(self) -> Basis:
+        return Basis(self.rows.tolist(), self.columns.tolist())
+
 
 class Program:
     """The columns are ``moves`` and then z. The rows are ``scenarios`` and then ``states``."""

@@ -12,7 +12,8 @@ from lp.proofs.bounds import LowerBound, UpperBound, chances_of, prove_lower, pr
 from lp.proofs.plan import plan_of
 from lp.solving import exact
 from lp.solving.exact import Vector
-from lp.solving.program import FloatOptimum, Program
+from lp.solving.program import Basis, FloatOptimum, Program
+from lp.solving.refining import refined
 from lp.solving.yao import Yao
 from lp.states.clock import OutOfTime
 from lp.states.space import fraction
@@ -47,38 +48,43 @@ def _from_the_centre(yao: Yao) -> tuple[LowerBound, UpperBound] | None:
 
 
 def _from_a_vertex(yao: Yao) -> tuple[LowerBound, UpperBound]:
+    """If the best vertex in floats is not the best, the rounds go on in exact numbers, each from the last basis."""
     pivoting = not yao.space.faithful
+    try:
+        program, optimum = yao.converge(central=False)
+        basis = optimum.basis
+    except SolverError:
+        program, basis, pivoting = yao.program(), Basis([], []), True
     while True:
-        try:
-            program, optimum = yao.converge(central=False)
-            rows, columns = optimum.rows.tolist(), optimum.columns.tolist()
-        except SolverError:
-            program, rows, columns, pivoting = yao.program(), [], [], True
-        proofs, grown = _prove(yao, program, *_vertex(yao, program, rows, columns, pivoting))
+        basis, x, y = _vertex(yao, program, basis, pivoting)
+        proofs, grown = _prove(yao, program, x, y)
         if proofs:
             return proofs
         if pivoting and not grown:
             raise SolverError("the two sides of the game do not meet; this is a bug, so please report the board")
-        pivoting = True
+        earlier, program, pivoting = program, yao.program(), True
+        basis = program.carried(earlier, basis)
 
 
 def _right_sides(program: Program) -> tuple[Vector, Vector]:
     return {len(program.scenarios): fmpq(1)}, {len(program.moves): fmpq(1)}
 
 
-def _vertex(yao: Yao, program: Program, rows: list[int], columns: list[int], pivoting: bool) -> tuple[Vector, Vector]:
-    """The exact primal and dual solution of a basis, after pivoting it to optimality if that is asked for."""
+def _vertex(yao: Yao, program: Program, basis: Basis, pivoting: bool) -> tuple[Basis, Vector, Vector]:
+    """A basis with its exact primal and dual solution, after pivoting it to optimality if that is asked for."""
     b, c = _right_sides(program)
-    matrix = program.exact_rows(range(program.height) if pivoting else rows)
+    matrix = program.exact_rows(range(program.height) if pivoting else basis.rows)
     try:
         if pivoting:
-            exact.simplex(matrix, b, c, rows, columns, yao.clock)
-        x = exact.solve_square(matrix, rows, columns, b)
-        return x, exact.solve_square(exact.transposed(matrix), columns, rows, c)
-    except ZeroDivisionError:
-        if not rows:
-            raise
-        return _vertex(yao, program, [], [], True)
+            basis, optimal = refined(matrix, b, c, program.units, basis, yao.clock)
+            if not optimal:
+                exact.simplex(matrix, b, c, *basis, yao.clock)
+        x = exact.solve_square(matrix, *basis, b)
+    except ZeroDivisionError:  # floats took a singular basis for regular
+        matrix, basis = program.exact_rows(range(program.height)), Basis([], [])
+        exact.simplex(matrix, b, c, *basis, yao.clock)
+        x = exact.solve_square(matrix, *basis, b)
+    return basis, x, exact.solve_square(exact.transposed(matrix), basis.columns, basis.rows, c)
 
 
 def _onto_the_face(program: Program, optimum: FloatOptimum) -> tuple[Vector, Vector]:

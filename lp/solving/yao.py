@@ -72,8 +72,11 @@ class Yao:
                 return central_point(program, tolerance, self.clock)
         if central:
             return optimise(program, central, min(tolerance, 1e-8), self.clock)
-        optimum = optimise(program, False, 0, self.clock, self._last and program.carried(*self._last))
-        self._last = program, Basis(optimum.rows.tolist(), optimum.columns.tolist())
+        try:
+            optimum = optimise(program, False, 0, self.clock, self._last and program.carried(*self._last))
+        except SolverError:
+            optimum = optimise(program, False, 0, self.clock)
+        self._last = program, optimum.basis
         return optimum
 
     def _tolerance(self, most: float) -> float:

@@ -27,7 +27,7 @@ from lp.states.symmetry import with_symmetries
 Floats: TypeAlias = NDArray[np.float64]
 Ints: TypeAlias = NDArray[Any]
 
-_FAR, _WIDEST, _TEMPERED = 10**4, 10**8, 10**3
+_WIDEST, _TEMPERED = 10**4, 10**3
 
 
 def fraction(value: Any) -> Fraction:
@@ -57,8 +57,8 @@ class StateSpace:
         self._total = sum(cost * len(members) for cost, members in zip(whole, alphabet.groups, strict=True))
         self.fits = self._total < 2**31
         """Whether products of two costs fit in machine integers, so that compiled passes are exact."""
-        self.far_apart = max(whole, default=1) > _FAR * min(whole, default=1)
-        """Whether the costs are too far apart for an LP in floats to give the ratio by itself."""
+        self.far_apart = max(whole, default=1) > _WIDEST * min(whole, default=1)
+        """Whether the costs are too far apart for an LP in floats."""
         self._true: StateSpace | None = None
 
     @property
@@ -97,7 +97,7 @@ class StateSpace:
         The LP for those prices has nearly the right basis, and exact pivoting does the rest.
         """
         levels = sorted(set(self._cost))
-        if not levels or levels[-1] <= _WIDEST * levels[0]:
+        if not self.far_apart:
             return self
         gaps = np.diff([math.log(level) for level in levels], prepend=math.log(levels[0]))
         cap = gaps.max()

@@ -6,6 +6,8 @@ from flint import fmpq
 from scipy.optimize import linprog
 
 from lp.solving import exact
+from lp.solving.program import Basis
+from lp.solving.refining import refined
 from lp.states.clock import SolverClock
 
 
@@ -42,3 +44,20 @@ def test_simplex_reaches_the_optimum_from_any_regular_basis():
         assert all(value >= 0 for value in x.values())
         assert all(sum(row[j] * x[j] for j in x) >= low for row, low in zip(g, b, strict=True))
         assert float(sum(c[j] * x[j] for j in x)) == pytest.approx(linprog(c, -np.array(g), -np.array(b)).fun)
+
+
+def test_refinement_tells_apart_optima_that_floats_cannot():
+    rng, tiny, moved = Random(2), fmpq(1, 10**25), 0
+    for _ in range(25):
+        rows = [[rng.randint(0, 2) for _ in range(4)] + [1] for _ in range(6)]
+        g, b, c = sparse(rows), dict.fromkeys(range(6), fmpq(1)), dict.fromkeys(range(5), fmpq(1))
+        coarse = Basis([], [])
+        exact.simplex(g, b, c, *coarse, SolverClock())
+        b, c = ({key: value + tiny * rng.randint(-9, 9) for key, value in each.items()} for each in (b, c))
+        best = Basis([], [])
+        exact.simplex(g, b, c, *best, SolverClock())
+        found, optimal = refined(g, b, c, [3], coarse, SolverClock())
+        before, wanted, reached = (exact.dot(c, exact.solve_square(g, *each, b)) for each in (coarse, best, found))
+        assert reached == wanted or not optimal
+        moved += optimal and before != wanted
+    assert moved > 15
