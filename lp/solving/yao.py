@@ -6,6 +6,7 @@ vertices, as they leave the other side less to exploit, and they need only be as
 """
 
 from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from typing import TypeAlias
 
@@ -26,6 +27,8 @@ _CENTRAL_GAP, _VERTEX_GAP = 1e-11, 1e-10
 _LOOSE, _NEARLY, _TIGHT = 1e-2, 1e-8, 1e-12
 _LARGE_GAME, _LARGE_PROGRAM = 20_000, 2_000
 """States, and entries. Below either, HiGHS is as quick as our own interior point method, and needs no compiling."""
+_TWO_CORES = 100_000
+"""States. On fewer, a thread costs more than it saves."""
 _SHARES = 1e-2, 1e-4, 0
 """Of what the best response gains in all, the share that a move must gain. The first that lets one in is taken."""
 
@@ -102,6 +105,18 @@ class Yao:
             self.upper, self.chance = worst, chance
         return ratios, reach
 
+    def _answer(self, distribution: Floats, flow: Floats) -> tuple[tuple[Floats, Floats], tuple[Floats, Floats]]:
+        """The best response to each side's strategy. On a large game, each has a core of its own."""
+        best = self.default.copy()
+        if self.space.dag.size > _TWO_CORES:
+            with ThreadPoolExecutor(1) as other:
+                response, ratios = other.submit(self.space.respond, distribution, best), self._evaluate(flow)
+            found = response.result(), ratios
+        else:
+            found = self.space.respond(distribution, best), self._evaluate(flow)
+        self.default = best
+        return found
+
     def converge(self, central: bool, beat: float = 0) -> tuple[Program, FloatOptimum]:
         """Play rounds until nothing is left to add, or the ratio is seen not to exceed ``beat``."""
         space, tolerance = self.space, self._tolerance(_LOOSE) if central else _TIGHT
@@ -113,8 +128,7 @@ class Yao:
             distribution[program.scenarios] = optimum.y[: len(program.scenarios)]
             distribution /= distribution.sum()
             flow[program.fixed], flow[program.moves] = 1, optimum.x[:-1]
-            values, mass = space.respond(distribution, self.default)
-            ratios, reach = self._evaluate(flow)
+            (values, mass), (ratios, reach) = self._answer(distribution, flow)
             value = float(values[0])
             if value > self.lower:
                 self.lower, self.distribution = value, distribution * (distribution > 10 * _TIGHT)

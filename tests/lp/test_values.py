@@ -154,6 +154,7 @@ def test_the_interior_point_method_gives_the_value_that_highs_does(monkeypatch, 
     board = load(ROOT / "benchmarks/boards/wheel-08.json")
     expected = lp.solve(board).randomized
     monkeypatch.setattr("lp.solving.yao._LARGE_GAME", 0)
+    monkeypatch.setattr("lp.solving.yao._TWO_CORES", 0)
     monkeypatch.setattr("lp.solving.yao._LARGE_PROGRAM", 0)
     monkeypatch.setattr("lp.solving.recovery._VERTEX_UP_TO", 0)
     monkeypatch.setattr("lp.solving.yao.optimise", None)
