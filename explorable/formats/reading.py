@@ -1,7 +1,9 @@
 """Reading a board from its file, wherever a function is given the one for the other."""
 
+import gc
 import os
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any, TypeAlias
 
 from explorable.board import Board
@@ -28,7 +30,20 @@ def load(path: FilePath, *, encoding: str | None = None, parameters: Mapping[str
         >>> [edge.name for edge in explorable.load("examples/cycle-3.json").edges]
         ['e0', 'e1', 'e2']
     """
-    return board_of(load_template(path, encoding=encoding, parameters=parameters), path)
+    with _without_collecting():
+        return board_of(load_template(path, encoding=encoding, parameters=parameters), path)
+
+
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """A large board is millions of objects without cycles, which Python would scan again and again as they are made."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
 
 
 def load_template(
