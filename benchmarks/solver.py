@@ -8,6 +8,7 @@ up, the code is compiled and loaded first. A case that the other checkout cannot
 
 import argparse
 import json
+import math
 import os
 import resource
 import statistics
@@ -39,6 +40,11 @@ def far_apart(seed: int) -> Board:
     """wheel-12, with some costs multiplied by a million or, for an odd seed, by any power of ten up to that."""
     rng, powers = Random(seed), range(7) if seed % 2 else (0, 6)
     return Board([replace(edge, cost=edge.cost * 10 ** rng.choice(powers)) for edge in stored("wheel-12").edges])
+
+
+def with_a_chord() -> Board:
+    """wheel-16 with a chord, which is near the size limit."""
+    return Board([*stored("wheel-16").edges, Edge("chord", "v1", "v5", 1, 3, 4)])
 
 
 def chain() -> Board:
@@ -112,6 +118,20 @@ def peers() -> Figures:
         return {peer: seconds or "no answer" for peer, seconds, _ in time_peers(path, 60)}
 
 
+def costs_far_apart() -> Figures:
+    """Twenty boards of ``far_apart``, each solved and checked beside wheel-12, and given up after ten times as long."""
+
+    def seconds(board: Board, limit: float | None = None) -> float:
+        start, solution = process_time(), lp.solve(board, time_limit=limit)
+        checked(json.dumps(solution.certificate()))
+        return process_time() - start if solution.exact else math.inf
+
+    warm_up()
+    ordinary = seconds(stored("wheel-12"))
+    shares = sorted(seconds(far_apart(seed), 10 * ordinary) / ordinary for seed in range(20))
+    return {"wheel-12": ordinary, "times as long": " ".join(f"{share:.1f}" for share in shares)}
+
+
 def for_searches() -> Figures:
     warm_up()
     lp.estimate(families.cycle(4))
@@ -127,7 +147,7 @@ def for_searches() -> Figures:
 BOARDS: dict[str, Callable[[], Board]] = {
     **{path.stem: partial(stored, path.stem) for path in sorted(HOME.glob("benchmarks/boards/*.json"))},
     **{f"two-level-wheel-{edges}": partial(families.wheel, edges // 2) for edges in (14, 18)},
-    **{f"far-apart-{seed}": partial(far_apart, seed) for seed in range(4)},
+    "wheel-17": with_a_chord,
     "cycle-200": partial(families.cycle, 199),
     "stars-50": partial(families.stars, 50),
     "sorting-10": chain,
@@ -137,9 +157,10 @@ CASES: dict[str, Callable[[], Figures]] = {
     "cycle-5": small_cycle,
     "peers": peers,
     "six-edges": for_searches,
+    "far-apart": costs_far_apart,
     **{name: partial(exactly, make) for name, make in BOARDS.items()},
 }
-ALONE = ("peers", "wheel-16", "two-level-wheel-18", "sorting-10", "far-apart")
+ALONE = ("peers", "wheel-16", "wheel-17", "two-level-wheel-18", "sorting-10", "far-apart")
 
 
 def measure(name: str, checkout: Path) -> Figures:

@@ -26,10 +26,23 @@ _DIGITS = 10**9
 
 def solve_randomized(yao: Yao) -> tuple[LowerBound, UpperBound]:
     """Two proofs of the same value or, if the clock runs out, of the best bounds so far."""
+    true = yao.untempered()
     try:
+        if true and (proofs := _at_true_prices(true, yao)):
+            return proofs
         return (not yao.whole and _from_the_centre(yao)) or _from_a_vertex(yao)
     except OutOfTime:
-        return rounded_lower(yao), rounded_upper(yao)
+        return rounded_lower(true or yao), rounded_upper(true or yao)
+
+
+def _at_true_prices(true: Yao, tempered: Yao) -> tuple[LowerBound, UpperBound] | None:
+    """Floats often settle costs that are far apart. Where they don't, the tempered game takes over what they used."""
+    with suppress(SolverError, ZeroDivisionError):
+        program, optimum = true.converge(central=True)
+        tempered.active[program.fixed] = tempered.active[program.moves[optimum.columns[:-1]]] = True
+        tempered.include(program.scenarios)
+        return _prove(true, program, *_onto_the_face(program, optimum))[0]
+    return None
 
 
 def _from_the_centre(yao: Yao) -> tuple[LowerBound, UpperBound] | None:

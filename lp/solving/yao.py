@@ -29,6 +29,8 @@ _LARGE_GAME, _LARGE_PROGRAM = 20_000, 2_000
 """States, and entries. Below either, HiGHS is as quick as our own interior point method, and needs no compiling."""
 _TWO_CORES = 100_000
 """States. On fewer, a thread costs more than it saves."""
+_FINEST = 1e-8
+"""The least cost as a share of the largest, down to which true prices are worth a try."""
 _SHARES = 1e-2, 1e-4, 0
 """Of what the best response gains in all, the share that a move must gain. The first that lets one in is taken."""
 
@@ -50,6 +52,13 @@ class Yao:
         self.chance = np.zeros(moves)
         ratios = self._evaluate(np.zeros(moves))[0]
         self.include(range(space.count) if self.whole else self._worst(ratios, 0))
+
+    def untempered(self) -> "Yao | None":
+        """For a large game with tempered prices, the one with the true prices, unless floats are of no use on these."""
+        costs = self.space.true.floats.cost
+        if self.space.faithful or not self.large or costs.min() < costs.max() * _FINEST:
+            return None
+        return Yao(self.space.true, self.clock, self._progress)
 
     def include(self, scenarios: Iterable[int]) -> bool:
         """Add scenarios to the LP, and say whether any is new."""

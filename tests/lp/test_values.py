@@ -205,6 +205,20 @@ def test_wild_costs_still_give_valid_certificates():
     assert max(solved_and_checked(contested_board(rng, 6, costs=costs)).randomized for _ in range(30)) > 1
 
 
+@pytest.mark.parametrize("rounding", [True, False])
+def test_a_large_game_with_costs_far_apart_is_first_tried_at_its_true_prices(monkeypatch, rounding):
+    edges = load(ROOT / "benchmarks/boards/wheel-08.json").edges
+    board = Board([replace(edge, cost=edge.cost * 10 ** (i * 5 % 7)) for i, edge in enumerate(edges)])
+    expected = lp.solve(board).randomized
+    monkeypatch.setattr("lp.solving.yao._LARGE_GAME", 0)
+    monkeypatch.setattr("lp.solving.yao._LARGE_PROGRAM", 0)
+    if rounding:
+        monkeypatch.setattr("lp.solving.recovery._from_a_vertex", None)
+    else:
+        monkeypatch.setattr("lp.solving.recovery._onto_the_face", lambda *_: 1 / 0)
+    assert solved_and_checked(board).randomized == expected
+
+
 def test_costs_too_far_apart_for_floats_on_a_larger_board():
     edges = load(ROOT / "benchmarks/boards/wheel-08.json").edges
     board = Board([replace(edge, cost=10**15 + 1 if i % 3 else 2) for i, edge in enumerate(edges)])
