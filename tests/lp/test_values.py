@@ -208,7 +208,7 @@ def test_wild_costs_still_give_valid_certificates():
 @pytest.mark.parametrize("rounding", [True, False])
 def test_a_large_game_with_costs_far_apart_is_first_tried_at_its_true_prices(monkeypatch, rounding):
     edges = load(ROOT / "benchmarks/boards/wheel-08.json").edges
-    board = Board([replace(edge, cost=edge.cost * 10 ** (i * 5 % 7)) for i, edge in enumerate(edges)])
+    board = Board([replace(edge, cost=edge.cost * 10 ** (i * 4 % 7)) for i, edge in enumerate(edges)])
     expected = lp.solve(board).randomized
     monkeypatch.setattr("lp.solving.yao._LARGE_GAME", 0)
     monkeypatch.setattr("lp.solving.yao._LARGE_PROGRAM", 0)
