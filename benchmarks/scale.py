@@ -1,11 +1,12 @@
 """Times OPT and each general mst algorithm on large boards, and on boards with a tenth of their edges.
 
-    python benchmarks/scale.py [pr1002.tsp] [--repeat N] [--width D] [--only NAME ...]
+    python benchmarks/scale.py [pr1002.tsp] [--repeat N] [--width D] [--only NAME ...] [--beside FOLDER]
 
 Each figure is one whole ``adversary opt`` or ``adversary play`` in a process of its own: it reads the board's file,
 and a game is refereed and scored against OPT. Time is CPU time, without imports, the least of the repeats. Growth is
 the time on the large board over that on the small one. Each time is also divided by that of a plain script with
-networkx, which reads the weights as fractions or as floats. Exits with 1 if a target is missed.
+networkx, which reads the weights as fractions or as floats. With another checkout, the two whole commands are compared
+too, imports included. Exits with 1 if a target is missed.
 """
 
 import argparse
@@ -13,6 +14,7 @@ import json
 import math
 import os
 import resource
+import subprocess
 import sys
 import time
 from concurrent.futures import Executor, ProcessPoolExecutor
@@ -98,9 +100,20 @@ def run_networkx(board: Path, number: type) -> float:
     return time.process_time() - start
 
 
+def arguments_for(job: str, board: Path) -> list[str]:
+    return ["opt", str(board)] if job == "OPT" else ["play", str(board), "--algorithm", job]
+
+
 def measure(fresh: Executor, job: str, board: Path, repeat: int) -> Measure:
-    arguments = ["opt", str(board)] if job == "OPT" else ["play", str(board), "--algorithm", job]
-    return min(fresh.map(run, [arguments] * max(1, repeat)))
+    return min(fresh.map(run, [arguments_for(job, board)] * max(1, repeat)))
+
+
+def whole_command(checkout: Path, job: str, board: Path) -> float:
+    """Run in a process of its own, so that no other child's time counts."""
+    command = [sys.executable, "-m", "adversary", *arguments_for(job, board), "--json"]
+    environment = os.environ | {"PYTHONPATH": str(checkout.resolve())}
+    subprocess.run(command, cwd=checkout, env=environment, check=True, stdout=subprocess.DEVNULL)
+    return sum(os.times()[2:4])
 
 
 def main() -> int:
@@ -108,6 +121,7 @@ def main() -> int:
     parser.add_argument("tsplib", nargs="?", type=Path, help="a TSPLIB file; without one, only the sparse graph")
     parser.add_argument("--repeat", type=int, default=1)
     parser.add_argument("--width", default="0.065", help="of an interval, relative to its weight")
+    parser.add_argument("--beside", type=Path, metavar="FOLDER", help="another checkout, such as the last release")
     jobs = ["OPT", *general_algorithms()]
     parser.add_argument("--only", nargs="+", choices=jobs, default=jobs)
     options, missed = parser.parse_args(), False
@@ -128,6 +142,10 @@ def main() -> int:
                 rows.append((job, *figures, f"{growth:.1f}", *beside, "met" if met else "missed"))
             say(f"\n{title}; networkx takes {plain[0]:.1f} s with fractions and {plain[1]:.1f} s with floats")
             say_table(("", "seconds", "GB", "at a tenth", "growth", "over fractions", "over floats", "targets"), rows)
+            for job in options.only if options.beside else ():
+                checkouts = Path(__file__).parents[1], options.beside
+                ours, theirs = fresh.map(whole_command, checkouts, [job] * 2, [paths[1]] * 2)
+                say(f"{job}: {theirs / ours:.1f} times as fast as {theirs:.1f} s in {options.beside}")
     return int(missed)
 
 
