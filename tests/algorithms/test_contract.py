@@ -153,4 +153,5 @@ def test_no_hidden_value_can_be_reached_from_a_view(case, cases):
         if id(each := waiting.pop()) not in reached and not isinstance(each, type | ModuleType | FunctionType):
             reached[id(each)] = each
             waiting += gc.get_referents(each)
-    assert {name for name, value in values.items() if id(value) in reached} == {first}
+    own = set(map(id, values.values()))  # equal numbers in a file may be read as one object
+    assert len(own) > 2 and own & reached.keys() == {id(values[first])}
